@@ -1,0 +1,3 @@
+using Relay.Cli;
+
+return RelayCommandLine.Run(args, Terminal.ForConsole());
