@@ -1,0 +1,22 @@
+namespace Relay.Core.Line;
+
+/// <summary>The line profile's elements, as events name them.</summary>
+public static class LineElement
+{
+    public const int PowerStarter = Element.FirstLine;
+    public const int VoltageStarter = Element.FirstLine + 1;
+    public const int CurrentStarter = Element.FirstLine + 2;
+    public const int IncrementalDistance = Element.FirstLine + 3;
+    public const int Zone1 = Element.FirstLine + 4;
+
+    /// <summary>Time-delayed.</summary>
+    public const int Zone2 = Element.FirstLine + 5;
+
+    /// <summary>Time-delayed.</summary>
+    public const int DirectionalEarthFault = Element.FirstLine + 6;
+
+    public const int SwitchOntoFault = Element.FirstLine + 7;
+    public const int PowerSwing = Element.FirstLine + 8;
+    public const int FuseFailure = Element.FirstLine + 9;
+    public const int ResidualStarter = Element.FirstLine + 10;
+}

@@ -1,0 +1,81 @@
+using Relay.Core.Kernels;
+
+namespace Relay.Core.Measurement;
+
+/// <summary>Keeps the step at one eightieth of the power cycle, from how far the phasors turn in each cycle.</summary>
+internal sealed class FrequencyTracker
+{
+    /// <summary>A step's length is in converter samples, Q20.</summary>
+    public const int StepShift = 20;
+
+    private const int RangeHz = 6;
+
+    private int _rateMilliHz;
+    private int _shortestStep;
+    private int _longestStep;
+    private int _previousStep;
+    private int _lastEstimate;
+    private int _agreements;
+    private bool _hasLocked;
+
+    public int Step { get; private set; }
+
+    /// <summary>A step's length in microseconds, Q8.</summary>
+    public int StepUsQ8 { get; private set; }
+
+    public int FrequencyMilliHz { get; private set; }
+
+    public void Configure(int[] parameters)
+    {
+        int nominalHz = parameters[Parameter.NominalHz];
+        _rateMilliHz = parameters[Parameter.SampleRateMilliHz];
+        _shortestStep = Reciprocal((nominalHz + RangeHz) * 1000);
+        _longestStep = Reciprocal((nominalHz - RangeHz) * 1000);
+        _hasLocked = false;
+        Adopt(Reciprocal(nominalHz * 1000));
+        Skip();
+    }
+
+    /// <summary>Passes over a cycle that gave no measurement.</summary>
+    public void Skip()
+    {
+        _previousStep = Step;
+        _agreements = 0;
+        _lastEstimate = 0;
+    }
+
+    /// <summary>Takes the angle by which the phasors have turned since the last cycle.</summary>
+    public void Measure(int turned)
+    {
+        // The two windows' centres are their mean length apart, whatever the step did in between.
+        int estimate = (int)((long)(Step + _previousStep) * (FixedMath.Turn / 2) / (FixedMath.Turn + turned));
+        _previousStep = Step;
+        _agreements = FixedMath.Abs(estimate - _lastEstimate) < Step / 256 ? FixedMath.Min(_agreements + 1, 2) : 0;
+        _lastEstimate = estimate;
+        if (estimate < _shortestStep || estimate > _longestStep)
+        {
+            return;
+        }
+
+        // A jump in phase spoils two estimates, so a large change is believed only when three agree.
+        if (_hasLocked && FixedMath.Abs(estimate - Step) < Step / 1024)
+        {
+            Adopt((Step + estimate) / 2);
+        }
+        else if (!_hasLocked || _agreements == 2)
+        {
+            _hasLocked = true;
+            Adopt(estimate);
+        }
+    }
+
+    // Turns a frequency in millihertz into a step, and a step into that frequency.
+    private int Reciprocal(int value) => (int)(((long)_rateMilliHz << StepShift) / (value * Cycle.Steps));
+
+    private void Adopt(int step)
+    {
+        Step = step;
+        FrequencyMilliHz = Reciprocal(step);
+        StepUsQ8 = (int)(1_000_000_000L * 256 / Cycle.Steps / FrequencyMilliHz);
+    }
+}

@@ -1,0 +1,155 @@
+using Relay.Core.Kernels;
+
+namespace Relay.Core.Measurement;
+
+/// <summary>Watches for lost frames and for stuck or railed channels. A working converter's noise never lets a count stand still.</summary>
+internal sealed class InputGuard
+{
+    // Six equal counts are common enough to be no failure, and early enough to stop the fastest element.
+    private const int DoubtSamples = 6;
+    private const int JumpSamples = 3;
+    private const int RecoveryMs = 100;
+
+    private readonly RawSamples _raw;
+    private readonly Journal _journal;
+    private readonly int[] _stillSamples = new int[Channel.Count];
+
+    private int _channelsInUse;
+    private int _voltageChannels;
+    private int _samplesPerMs;
+    private int _recoverySamples;
+    private int _watchedChannels;
+    private int _failedChannels;
+    private int _alarmsRaised;
+    private int _samplesSeen;
+    private bool _inRecordGap;
+
+    public InputGuard(RawSamples raw, Journal journal)
+    {
+        _raw = raw;
+        _journal = journal;
+    }
+
+    /// <summary>Something has failed, or did so within the last 100 ms.</summary>
+    public bool HasFailed => _recoverySamples > 0;
+
+    /// <summary>The newest sample is not part of an unbroken waveform.</summary>
+    public bool IsBlind { get; private set; }
+
+    /// <summary>A channel may be failing, so a trip must wait for the next sample.</summary>
+    public bool IsInDoubt { get; private set; }
+
+    public void Configure(int[] parameters)
+    {
+        bool hasVoltages = (Profile)parameters[Parameter.Profile] != Profile.Transformer;
+        _channelsInUse = parameters[Parameter.ChannelsInUse];
+        _voltageChannels = hasVoltages ? Phases.All << Channel.Va : 0;
+        _samplesPerMs = parameters[Parameter.SampleRateMilliHz] / 1_000_000;
+        _recoverySamples = 0;
+        _watchedChannels = 0;
+        _failedChannels = 0;
+        _alarmsRaised = 0;
+        _samplesSeen = 0;
+        _inRecordGap = false;
+        IsBlind = false;
+        IsInDoubt = false;
+        for (int channel = 0; channel < Channel.Count; channel++)
+        {
+            _stillSamples[channel] = 0;
+        }
+    }
+
+    public void BeginFrame(int inputs)
+    {
+        _inRecordGap = (inputs & Inputs.RecordGap) != 0;
+        IsBlind = _inRecordGap || _failedChannels != 0;
+        if ((inputs & Inputs.FrameLost) != 0)
+        {
+            IsBlind = true;
+            Fail(Element.FrameLost, Phases.All);
+        }
+
+        if ((inputs & Inputs.Inhibit) != 0)
+        {
+            Fail(Element.Supervisor, Phases.All);
+        }
+    }
+
+    /// <summary>Judges the newest raw sample.</summary>
+    public void Inspect()
+    {
+        if (_recoverySamples > 0)
+        {
+            _recoverySamples--;
+            _alarmsRaised = _recoverySamples == 0 ? 0 : _alarmsRaised;
+        }
+
+        _samplesSeen = FixedMath.Min(_samplesSeen + 1, RawSamples.Depth);
+        int still = _inRecordGap ? 0 : _raw.StillChannels & _channelsInUse;
+        int begun = still & ~_watchedChannels;
+        _watchedChannels = still;
+        _failedChannels &= still;
+        IsInDoubt = false;
+        for (int channel = 0; still != 0; channel++)
+        {
+            if ((still & 1) != 0)
+            {
+                _stillSamples[channel] = Phases.Has(begun, channel) ? 1 : FixedMath.Min(_stillSamples[channel] + 1, 1 << 20);
+                JudgeStill(channel);
+            }
+
+            still >>= 1;
+        }
+    }
+
+    private void JudgeStill(int channel)
+    {
+        int samples = _stillSamples[channel];
+        bool railed = Phases.Has(_raw.RailedChannels, channel);
+        if (!railed && samples < DoubtSamples)
+        {
+            return;
+        }
+
+        bool isVoltage = Phases.Has(_voltageChannels, channel);
+        IsInDoubt |= !railed || isVoltage;
+        bool failed = railed ? HasRailed(channel, samples, isVoltage) : HasStuck(channel, samples);
+        if (failed || Phases.Has(_failedChannels, channel))
+        {
+            _failedChannels |= 1 << channel;
+            IsBlind = true;
+            int phases = channel == Channel.In ? Phases.None : 1 << (channel % 3);
+            Fail(railed ? Element.ChannelRailed : Element.ChannelStuck, phases);
+        }
+    }
+
+    private bool HasStuck(int channel, int samples)
+    {
+        bool nearZero = FixedMath.Abs(_raw.At(channel, 0)) < _raw.FullScale(channel) / 64;
+        return samples >= (nearZero ? 40 : 6) * _samplesPerMs;
+    }
+
+    private bool HasRailed(int channel, int samples, bool isVoltage)
+    {
+        if (isVoltage)
+        {
+            return samples >= 8 * _samplesPerMs;
+        }
+
+        // A heavy fault clips too, but the line's inductance makes it climb to the rail, and it leaves in every cycle.
+        // The sensitive residual input is meant to clip on any earth fault, however steeply.
+        int climb = FixedMath.Abs(_raw.At(channel, 0) - _raw.At(channel, JumpSamples));
+        bool jumped = channel != Channel.In && _samplesSeen > JumpSamples && climb > _raw.FullScale(channel) / 4 * 3;
+        return jumped || samples >= (channel == Channel.In ? 200 : 40) * _samplesPerMs;
+    }
+
+    private void Fail(int element, int phases)
+    {
+        _recoverySamples = RecoveryMs * _samplesPerMs;
+        if (!Phases.Has(_alarmsRaised, element))
+        {
+            _alarmsRaised |= 1 << element;
+            _journal.Raise(EventKind.Alarm, phases, element);
+        }
+    }
+}
