@@ -1,0 +1,90 @@
+namespace Relay.Settings;
+
+/// <summary>The one declaration of a setting, from which the file parser, the console and the manual all work.</summary>
+public sealed class Setting
+{
+    private Setting(string key, string unit, double minimum, double maximum, string meaning)
+    {
+        Key = key;
+        Unit = unit;
+        Minimum = minimum;
+        Maximum = maximum;
+        Meaning = meaning;
+    }
+
+    public string Key { get; }
+
+    public string Unit { get; }
+
+    public double Minimum { get; }
+
+    public double Maximum { get; }
+
+    public string Meaning { get; }
+
+    /// <summary>The words that a choice may be; its value is the word's place. Null for a number.</summary>
+    public string[]? Choices { get; private set; }
+
+    /// <summary>0 where the default is derived.</summary>
+    public double Default { get; private set; }
+
+    /// <summary>How the default follows from other settings, in words; null where it is a constant.</summary>
+    public string? Derivation { get; private set; }
+
+    public static Setting Number(string key, string unit, double minimum, double maximum, double byDefault, string meaning) =>
+        new(key, unit, minimum, maximum, meaning) { Default = byDefault };
+
+    public static Setting Derived(string key, string unit, double minimum, double maximum, string derivation, string meaning) =>
+        new(key, unit, minimum, maximum, meaning) { Derivation = derivation };
+
+    public static Setting Choice(string key, string[] choices, int byDefault, string meaning) =>
+        new(key, "", 0, choices.Length - 1, meaning) { Choices = choices, Default = byDefault };
+
+    public static Setting Switch(string key, bool byDefault, string meaning) =>
+        Choice(key, new string[] { "off", "on" }, byDefault ? 1 : 0, meaning);
+
+    public string DescribeDefault() => Derivation ?? Format(DecimalText.ToMillionths(Default));
+
+    public string DescribeRange()
+    {
+        if (Choices == null)
+        {
+            return DecimalText.Format(Minimum) + " to " + DecimalText.Format(Maximum);
+        }
+
+        string text = Choices[0];
+        for (int choice = 1; choice < Choices.Length; choice++)
+        {
+            text += ", " + Choices[choice];
+        }
+
+        return text;
+    }
+
+    internal string Format(long millionths) =>
+        Choices == null ? DecimalText.FormatMillionths(millionths) : Choices[(int)(millionths / DecimalText.Million)];
+
+    /// <summary>Reads a value into millionths. Returns <see cref="DecimalText.Invalid"/> unless it is in range.</summary>
+    internal long Parse(string text)
+    {
+        if (Choices == null)
+        {
+            long number = DecimalText.Parse(text);
+            bool inRange = number >= DecimalText.ToMillionths(Minimum) && number <= DecimalText.ToMillionths(Maximum);
+            return inRange ? number : DecimalText.Invalid;
+        }
+
+        string word = Ascii.Lower(text);
+        word = word == "true" ? "on" : word == "false" ? "off" : word;
+        long asNumber = DecimalText.Parse(text);
+        for (int choice = 0; choice < Choices.Length; choice++)
+        {
+            if (word == Ascii.Lower(Choices[choice]) || (asNumber != DecimalText.Invalid && asNumber == DecimalText.Parse(Choices[choice])))
+            {
+                return choice * DecimalText.Million;
+            }
+        }
+
+        return DecimalText.Invalid;
+    }
+}

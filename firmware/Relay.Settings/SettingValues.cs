@@ -1,0 +1,92 @@
+using System;
+
+namespace Relay.Settings;
+
+/// <summary>The values that a user has given. Every other setting has its default. No value here is out of range.</summary>
+public sealed class SettingValues
+{
+    private const long Unset = DecimalText.Invalid;
+
+    private readonly long[] _millionths = new long[SettingCatalog.All.Length];
+
+    public SettingValues()
+    {
+        for (int place = 0; place < _millionths.Length; place++)
+        {
+            _millionths[place] = Unset;
+        }
+    }
+
+    public bool IsSet(Setting setting) => _millionths[SettingCatalog.PlaceOf(setting)] != Unset;
+
+    public double Get(Setting setting) => GetOr(setting, setting.Default);
+
+    /// <summary>The value, or for a setting that is not set, its derived default.</summary>
+    public double GetOr(Setting setting, double derived)
+    {
+        long millionths = _millionths[SettingCatalog.PlaceOf(setting)];
+        return millionths == Unset ? derived : (double)millionths / DecimalText.Million;
+    }
+
+    /// <summary>The place of a choice's word.</summary>
+    public int GetChoice(Setting setting) => (int)Get(setting);
+
+    public bool IsOn(Setting setting) => GetChoice(setting) != 0;
+
+    /// <summary>The value as it would be typed; for a derived setting that is not set, <c>auto</c>.</summary>
+    public string GetText(Setting setting)
+    {
+        long millionths = _millionths[SettingCatalog.PlaceOf(setting)];
+        return millionths != Unset ? setting.Format(millionths) : setting.Derivation == null ? setting.DescribeDefault() : "auto";
+    }
+
+    /// <summary>Sets a value from code. One out of range is a mistake in that code.</summary>
+    public SettingValues Set(Setting setting, double value)
+    {
+        if (!(value >= setting.Minimum && value <= setting.Maximum))
+        {
+            throw new ArgumentOutOfRangeException(nameof(value), setting.Key + " must be " + setting.DescribeRange());
+        }
+
+        _millionths[SettingCatalog.PlaceOf(setting)] = DecimalText.ToMillionths(value);
+        return this;
+    }
+
+    /// <summary>Sets a value from a user's text; <c>auto</c> or <c>default</c> unsets it. Returns what is wrong, or null.</summary>
+    public string? TrySet(string key, string text)
+    {
+        Setting? setting = SettingCatalog.Find(key);
+        if (setting == null)
+        {
+            string? suggestion = SettingCatalog.Suggest(key);
+            return "unknown setting '" + key + "'; "
+                + (suggestion == null ? "'relay settings' lists them all" : "did you mean '" + suggestion + "'?");
+        }
+
+        long millionths = setting.Parse(text);
+        string word = Ascii.Lower(text);
+        if (millionths == Unset && word != "auto" && word != "default")
+        {
+            string unit = setting.Unit.Length == 0 ? "" : " (" + setting.Unit + ")";
+            string hint = setting.Choices == null && text.IndexOf(',') >= 0 ? "; use a decimal point, and no commas" : "";
+            return setting.Key + " must be " + (setting.Choices == null ? "a number from " : "one of ")
+                + setting.DescribeRange() + unit + ", not '" + text + "'" + hint;
+        }
+
+        _millionths[SettingCatalog.PlaceOf(setting)] = millionths;
+        return null;
+    }
+
+    /// <summary>Takes over every value that is set in <paramref name="other"/>.</summary>
+    public SettingValues Overlay(SettingValues other)
+    {
+        for (int place = 0; place < _millionths.Length; place++)
+        {
+            _millionths[place] = other._millionths[place] == Unset ? _millionths[place] : other._millionths[place];
+        }
+
+        return this;
+    }
+
+    public SettingValues Copy() => new SettingValues().Overlay(this);
+}

@@ -1,0 +1,35 @@
+using Relay.Core;
+using Relay.Settings.Feeder;
+using Relay.Settings.Line;
+using Relay.Settings.Overcurrent;
+using Relay.Settings.Reclose;
+using Relay.Settings.Transformer;
+
+namespace Relay.Settings;
+
+/// <summary>Turns settings in primary units into the core's integers. A profile's parameters stay 0 unless it is the one chosen.</summary>
+public static class SettingsCompiler
+{
+    public static Configuration Compile(SettingValues values, Converter converter)
+    {
+        var configuration = new Configuration(values, converter);
+        SystemSettings.Compile(configuration);
+        switch (configuration.Profile)
+        {
+            case Profile.Line:
+                LineSettings.Compile(configuration);
+                RecloseSettings.Compile(configuration);
+                OvercurrentSettings.Compile(configuration);
+                break;
+            case Profile.Feeder:
+                FeederSettings.Compile(configuration);
+                OvercurrentSettings.Compile(configuration);
+                break;
+            default:
+                TransformerSettings.Compile(configuration);
+                break;
+        }
+
+        return configuration;
+    }
+}

@@ -1,0 +1,21 @@
+using Relay.Core;
+
+namespace Relay.Hal.Virtual;
+
+/// <summary>The core's C#, run as it is.</summary>
+public sealed class ManagedEngine : ICoreEngine
+{
+    private readonly RelayCore _core = new();
+
+    public ReadOnlySpan<int> Events => _core.Events.AsSpan(0, _core.EventCount);
+
+    public ReadOnlySpan<int> Signals => _core.Signals;
+
+    public void Configure(int[] parameters) => _core.Configure(parameters);
+
+    public int Process(short[] counts, int inputs) => _core.Process(counts, inputs);
+
+    public void Dispose()
+    {
+    }
+}

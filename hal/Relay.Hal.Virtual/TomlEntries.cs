@@ -1,0 +1,95 @@
+using System.Globalization;
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace Relay.Hal.Virtual;
+
+/// <summary>One value of a TOML file, under its full dotted key in lower case. An array's items are joined by commas.</summary>
+public sealed record TomlEntry(string Key, string Value, int Line);
+
+/// <summary>Reads a TOML file as a flat list of keys and values, each with its line for messages.</summary>
+public static class TomlEntries
+{
+    public const int MaxCharacters = 256 * 1024;
+
+    private const int MaxNesting = 32;
+
+    public static IReadOnlyList<TomlEntry> Parse(string text, string source)
+    {
+        RefuseOversize(text, source);
+        DocumentSyntax document = SyntaxParser.Parse(text, source, validate: true);
+        if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
+        {
+            throw new InvalidDataException(
+                $"{source}, line {error.Span.Start.Line + 1}: this is not TOML: {error.Message.TrimEnd('.')}. "
+                + "Write key = value, with words in quotes and numbers with a decimal point.");
+        }
+
+        var entries = new List<TomlEntry>();
+        Add(entries, "", document.KeyValues, source);
+        foreach (TableSyntaxBase table in document.Tables)
+        {
+            Add(entries, KeyText(table.Name!) + ".", table.Items, source);
+        }
+
+        // TOML tells letter cases apart; these files do not.
+        if (entries.GroupBy(entry => entry.Key).FirstOrDefault(group => group.Count() > 1)?.Last() is { } twice)
+        {
+            throw new InvalidDataException($"{source}, line {twice.Line}: {twice.Key} is given twice. Remove one.");
+        }
+
+        return entries;
+    }
+
+    private static void RefuseOversize(string text, string source)
+    {
+        if (text.Length > MaxCharacters)
+        {
+            throw new InvalidDataException($"{source}: the file is over the limit of {MaxCharacters / 1024} KB for a TOML file.");
+        }
+
+        // The parser recurses into brackets.
+        int depth = 0;
+        foreach (char letter in text)
+        {
+            depth = letter is '[' or '{' ? depth + 1 : letter is ']' or '}' ? Math.Max(depth - 1, 0) : depth;
+            if (depth > MaxNesting)
+            {
+                throw new InvalidDataException($"{source}: brackets are nested more than {MaxNesting} deep. Close them.");
+            }
+        }
+    }
+
+    private static void Add(List<TomlEntry> entries, string prefix, IEnumerable<KeyValueSyntax> pairs, string source)
+    {
+        foreach (KeyValueSyntax pair in pairs)
+        {
+            string key = prefix + KeyText(pair.Key!);
+            int line = pair.Span.Start.Line + 1;
+            if (pair.Value is InlineTableSyntax table)
+            {
+                Add(entries, key + ".", table.Items.Select(item => item.KeyValue!), source);
+            }
+            else
+            {
+                entries.Add(new TomlEntry(key, ValueText(pair.Value), line));
+            }
+        }
+    }
+
+    private static string KeyText(KeySyntax key) =>
+        string.Join('.', key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(PartText)).ToLowerInvariant();
+
+    private static string PartText(BareKeyOrStringValueSyntax? part) =>
+        (part is BareKeySyntax bare ? bare.Key?.Text : (part as StringValueSyntax)?.Value) ?? "";
+
+    private static string ValueText(ValueSyntax? value) => value switch
+    {
+        StringValueSyntax text => text.Value?.Trim() ?? "",
+        IntegerValueSyntax integer => integer.Value.ToString(CultureInfo.InvariantCulture),
+        FloatValueSyntax number => number.Value.ToString("R", CultureInfo.InvariantCulture),
+        BooleanValueSyntax flag => flag.Value ? "true" : "false",
+        ArraySyntax array => string.Join(',', array.Items.Select(item => ValueText(item.Value))),
+        _ => value?.ToString().Trim() ?? "",
+    };
+}
