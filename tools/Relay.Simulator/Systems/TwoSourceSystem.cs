@@ -1,0 +1,51 @@
+namespace Relay.Simulator;
+
+/// <summary>A line between two sources. Start from a preset and vary it with <c>with</c>. All line constants are assumed.</summary>
+public sealed record TwoSourceSystem(LineData Line, SequenceImpedance NearSource, SequenceImpedance FarSource)
+{
+    /// <summary>The 400 kV, 264 km line.</summary>
+    public static TwoSourceSystem Line400 { get; } = new(
+        LineData.Transposed(400, 1000, 264, new PerKm(0.028, 1.03e-3, 11.2e-9), new PerKm(0.25, 3.0e-3, 7.8e-9)),
+        new SequenceImpedance(new(0.8, 10.4), new(6.08, 23.2), 50),
+        new SequenceImpedance(new(0.48, 7.04), new(0.48, 6.4), 50));
+
+    public static TwoSourceSystem Line400Untransposed { get; } = Line400 with
+    {
+        Line = Line400.Line with { Constants = LineConstants.Flat(Line400.Line.Positive, Line400.Line.Zero, 11.5, 16) },
+    };
+
+    /// <summary>The 220 kV, 100 km double-circuit line. The mutual zero-sequence impedance is 0.19 Ω and 2 mH a kilometre.</summary>
+    public static TwoSourceSystem DoubleCircuit { get; } = new(
+        DoubleCircuitLine(new PerKm(0.06, 1.3e-3, 8.9e-9), new PerKm(0.44, 5.6e-3, 4.5e-9), new PerKm(0.06, 1.6e-3, 7.25e-9)),
+        new SequenceImpedance(new(0.9, 10), new(1.5, 12), 50),
+        new SequenceImpedance(new(1.2, 14), new(2.2, 18), 50));
+
+    /// <summary>How far the near source leads the far one; positive exports power from the relay's end.</summary>
+    public double LoadAngleDegrees { get; init; }
+
+    /// <summary>The resistance across each source's impedance, which stands for the other lines on its bus.</summary>
+    public double NearDampingOhms { get; init; } = 200;
+
+    public double FarDampingOhms { get; init; } = 200;
+
+    public LineNetwork AddTo(Circuit circuit, double tapPosition, bool energised = true)
+    {
+        var nearEmf = new ThreePhaseEmf(Line.VoltageKv);
+        var farEmf = new ThreePhaseEmf(Line.VoltageKv, -LoadAngleDegrees);
+        Port[] nearBus = circuit.AddBus();
+        Port[] farBus = circuit.AddBus();
+        circuit.Add(NearSource.Source(nearBus, nearEmf, NearDampingOhms));
+        circuit.Add(FarSource.Source(farBus, farEmf, FarDampingOhms));
+        return new LineNetwork(new SwitchedLine(circuit, nearBus, farBus, Line, tapPosition, energised), nearEmf);
+    }
+
+    private static LineData DoubleCircuitLine(PerKm positive, PerKm together, PerKm opposed)
+    {
+        var zero = new PerKm(
+            (together.Ohms + opposed.Ohms) / 2, (together.Henries + opposed.Henries) / 2, (together.Farads + opposed.Farads) / 2);
+        return new LineData(220, 1000, 100, positive, zero, LineConstants.DoubleCircuit(positive, together, opposed));
+    }
+}
+
+/// <summary>A test system in a circuit: its protected line, and the source behind the relay, which a swing moves.</summary>
+public sealed record LineNetwork(SwitchedLine Line, ThreePhaseEmf NearEmf);
