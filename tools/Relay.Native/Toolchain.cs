@@ -1,0 +1,35 @@
+namespace Relay.Native;
+
+/// <summary>The three ways the C is built: a library for replay, a sanitized program, and an rv32imc image for QEMU.</summary>
+internal static class Toolchain
+{
+    /// <summary>As the firmware is built. Jump tables would land in flash, outside the sections that go to internal RAM.</summary>
+    public static readonly string[] FirmwareFlags = ["-O2", "-fno-jump-tables", "-fno-tree-switch-conversion"];
+
+    public static readonly string[] SanitizerFlags =
+        ["-std=c11", "-O1", "-g", "-Wall", "-Wextra", "-fsanitize=undefined", "-DRELAY_CHECK_RANGES"];
+
+    public static readonly string[] Rv32Flags =
+    [
+        "-std=c11", "-g", "-Wall", "-Wextra", .. FirmwareFlags, "-misa-spec=2.2", "-march=rv32imc", "-mabi=ilp32",
+        "-ffreestanding", "-nostdlib", "-DRELAY_INTERNAL_RAM",
+    ];
+
+    public static string Library(ExternalTool compiler, BuildCache cache) =>
+        cache.Build(compiler, CSources.In("core"), ["-std=c11", "-O2", "-shared", "-fPIC", "relay_core.c"], OperatingSystem.IsWindows() ? ".dll" : ".so");
+
+    public static ExternalTool SanitizedProgram(IReadOnlyDictionary<string, string> sources, params string[] arguments) =>
+        new(BuildCache.OfUser.Build(ExternalTool.HostCompiler(), sources, [.. SanitizerFlags, .. arguments], ".exe"));
+
+    /// <summary>No C library is linked, so code that allocates does not build.</summary>
+    public static string Rv32Image(IReadOnlyDictionary<string, string> sources, params string[] arguments) =>
+        BuildCache.OfUser.Build(ExternalTool.Cross("gcc"), sources, [.. Rv32Flags, "-T", "rv32.ld", "port_rv32.c", .. arguments, "-lgcc"], ".elf");
+
+    /// <summary>One instruction takes one nanosecond of the guest's time, so counts and timers repeat exactly.</summary>
+    public static void RunUnderQemu(string image, string folder, params string[] options) =>
+        ExternalTool.Qemu().Run(folder,
+        [
+            "-M", "virt", "-m", "16", "-bios", "none", "-nodefaults", "-display", "none", "-icount", "shift=0,sleep=off",
+            "-semihosting-config", "enable=on,target=native", "-kernel", image, .. options,
+        ]);
+}
