@@ -91,8 +91,7 @@ internal sealed record ExternalTool(string Executable, params string[] LeadingAr
             from name in names
             from folder in Path.GetFileName(name) == name ? (searchPath ?? "").Split(Path.PathSeparator) : [Environment.CurrentDirectory]
             where Path.IsPathRooted(folder)
-            from suffix in OperatingSystem.IsWindows() ? [".exe", ""] : new[] { "" }
-            select Path.Combine(folder, name + suffix);
+            select Path.Combine(folder, OperatingSystem.IsWindows() && !Path.HasExtension(name) ? name + ".exe" : name);
         return candidates.FirstOrDefault(File.Exists) is string found ? new ExternalTool(found) : null;
     }
 }
