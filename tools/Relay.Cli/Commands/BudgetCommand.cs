@@ -5,6 +5,7 @@ using Relay.Hal.Virtual;
 using Relay.Native;
 using Relay.Settings;
 using Spectre.Console;
+using Profile = Relay.Core.Profile;
 
 namespace Relay.Cli.Commands;
 
