@@ -16,6 +16,9 @@ public sealed class Breaker(Port[] from, Port[] to, bool closed = true) : Compon
     /// <summary>A stuck breaker ignores trip commands.</summary>
     public bool IsStuck { get; set; }
 
+    /// <summary>Before the circuit starts: has the breaker begin open.</summary>
+    public void BeginOpen() => Array.ForEach(Poles, pole => pole.IsClosed = false);
+
     /// <summary>Energises the trip coil of pole 0, 1 or 2 now.</summary>
     public void Trip(int pole)
     {

@@ -41,14 +41,14 @@ public sealed class CoupledBranch(Port[] ports, double[,] ohms, double[,] henrie
             for (int column = 0; column < ports.Length; column++)
             {
                 steady.Add(ports[row], ports[column], admittance[row, column]);
-                steady.Draw(ports[row], -admittance[row, column] * (Emf?.Phasor(column) ?? 0));
+                steady.Draw(ports[row], -admittance[row, column] * EmfPhasor(steady, column));
             }
         }
     }
 
     protected internal override void Start(SteadyState steady)
     {
-        var volts = CreateVector.Dense(ports.Length, index => steady.Voltage(ports[index]) - (Emf?.Phasor(index) ?? 0));
+        var volts = CreateVector.Dense(ports.Length, index => steady.Voltage(ports[index]) - EmfPhasor(steady, index));
         var amps = Admittance(steady) * volts;
         for (int index = 0; index < ports.Length; index++)
         {
@@ -110,6 +110,8 @@ public sealed class CoupledBranch(Port[] ports, double[,] ohms, double[,] henrie
 
         return sum;
     }
+
+    private Complex EmfPhasor(SteadyState steady, int phase) => (Emf?.Phasor(phase) ?? 0) * steady.Advance;
 
     private Matrix<Complex> Admittance(SteadyState steady) => CreateMatrix
         .Dense(ports.Length, ports.Length, (row, column) => ohms[row, column] + (steady.Derivative * henries[row, column]))

@@ -11,7 +11,10 @@ public sealed class Switch(Port port, bool closed = false, double ohms = Switch.
     private readonly double _siemens = 1 / Math.Max(ohms, ContactOhms);
     private bool _isParting;
 
-    public bool IsClosed { get; private set; } = closed;
+    /// <summary>Raised with true on closing, and with false on interrupting.</summary>
+    public event Action<bool>? Switched;
+
+    public bool IsClosed { get; internal set; } = closed;
 
     /// <summary>When the current was last interrupted.</summary>
     public double? OpenedAtS { get; private set; }
@@ -29,6 +32,7 @@ public sealed class Switch(Port port, bool closed = false, double ohms = Switch.
             IsClosed = true;
             ClosedAtS = Circuit.TimeS;
             Circuit.Restamp();
+            Switched?.Invoke(true);
         }
     }
 
@@ -54,6 +58,7 @@ public sealed class Switch(Port port, bool closed = false, double ohms = Switch.
             IsClosed = _isParting = false;
             OpenedAtS = Circuit.TimeS;
             Circuit.Restamp();
+            Switched?.Invoke(false);
         }
     }
 

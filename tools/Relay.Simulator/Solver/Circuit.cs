@@ -61,17 +61,19 @@ public sealed class Circuit(double stepS, double frequencyHz)
     /// <summary>Runs an action just before the step nearest to the time is solved, or the next step if that has passed.</summary>
     public void At(double timeS, Action action) => _schedule.Enqueue(action, (timeS, _scheduledCount++));
 
-    /// <summary>Puts the circuit in its steady state at time zero. Nothing can be added afterwards.</summary>
-    public void Start()
+    /// <summary>Puts the circuit in its steady state at a time before anything happens. Nothing can be added afterwards.</summary>
+    public void Start(double atS = 0)
     {
         RequireNotStarted();
+        _stepCount = (long)(atS / stepS);
+        TimeS = _stepCount * stepS;
         _components = [.. _added];
         _switches = [.. _added.OfType<SwitchingComponent>()];
         NonlinearBranch[] nonlinear = [.. _added.OfType<NonlinearBranch>()];
         _compensation = nonlinear.Length > 0 ? new Compensation(nonlinear, _nodeCount) : null;
         _matrix = new NodalMatrix(_nodeCount);
         _injectedAmps = new double[_nodeCount];
-        _steady = new SteadyState(_nodeCount, frequencyHz, stepS);
+        _steady = new SteadyState(_nodeCount, frequencyHz, stepS, TimeS);
         _added.ForEach(component => component.StampSteady(_steady));
         _steady.Solve();
         _volts = [.. Enumerable.Range(0, _nodeCount).Select(node => _steady.Voltage(Port.OfNode(node)).Real)];
@@ -124,7 +126,7 @@ public sealed class Circuit(double stepS, double frequencyHz)
     public double TimeOfAngle(Port port, double degrees, double notBeforeS)
     {
         Complex phasor = Steady.Voltage(port);
-        double turns = ((degrees - 90) / 360) - (phasor.Phase / Math.Tau);
+        double turns = ((degrees - 90) / 360) - (phasor.Phase / Math.Tau) + (Steady.TimeS * frequencyHz);
         return (turns + Math.Ceiling((notBeforeS * frequencyHz) - turns)) / frequencyHz;
     }
 

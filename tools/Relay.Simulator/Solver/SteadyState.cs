@@ -4,16 +4,18 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Relay.Simulator;
 
 /// <summary>
-/// The phasor solution that a run starts from: <c>x(t) = Re(X·exp(jωt))</c>. It uses the frequency response of the stepping
-/// rule itself, so the first step follows on with no transient.
+/// The phasor solution that a run starts from: <c>x = Re(X·exp(jωt))</c>, t counted from the start. It uses the frequency
+/// response of the stepping rule itself, so the first step follows on with no transient.
 /// </summary>
 public sealed class SteadyState
 {
     private readonly Complex[,] _admittances;
     private Complex[] _values;
 
-    internal SteadyState(int nodeCount, double frequencyHz, double stepS)
+    internal SteadyState(int nodeCount, double frequencyHz, double stepS, double timeS)
     {
+        TimeS = timeS;
+        Advance = Complex.FromPolarCoordinates(1, Math.Tau * frequencyHz * timeS);
         _admittances = new Complex[nodeCount, nodeCount];
         _values = new Complex[nodeCount];
         StepDelay = Complex.FromPolarCoordinates(1, -Math.Tau * frequencyHz * stepS);
@@ -23,6 +25,12 @@ public sealed class SteadyState
             _admittances[node, node] = NodalMatrix.LeakageSiemens;
         }
     }
+
+    /// <summary>When the run starts.</summary>
+    public double TimeS { get; }
+
+    /// <summary>What turns a source's phasor at time zero into its phasor at the start.</summary>
+    public Complex Advance { get; }
 
     /// <summary>What differentiation multiplies a phasor by; very nearly jω.</summary>
     public Complex Derivative { get; }

@@ -5,6 +5,8 @@ namespace Relay.Simulator;
 /// <summary>A line of the test systems, with the ratings and sequence constants that a relay is set from.</summary>
 public sealed record LineData(double VoltageKv, double RatedAmps, double LengthKm, PerKm Positive, PerKm Zero, LineConstants Constants)
 {
+    public int CircuitCount => Constants.Modes.Length / 3;
+
     public static LineData Transposed(double voltageKv, double ratedAmps, double lengthKm, PerKm positive, PerKm zero) =>
         new(voltageKv, ratedAmps, lengthKm, positive, zero, LineConstants.Transposed(positive, zero));
 

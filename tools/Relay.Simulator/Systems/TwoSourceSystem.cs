@@ -28,10 +28,32 @@ public sealed record TwoSourceSystem(LineData Line, SequenceImpedance NearSource
 
     public double FarDampingOhms { get; init; } = 200;
 
+    private (double Near, double Far) EmfPerUnit { get; init; } = (1, 1);
+
+    /// <summary>
+    /// Scales each source, with its damping, to a source impedance ratio. A weak source's voltage is lowered by what the line's
+    /// charging current would add, so that its bus stays near nominal.
+    /// </summary>
+    public TwoSourceSystem WithImpedanceRatios(double near, double far, double frequencyHz)
+    {
+        double lineOhms = Line.Impedance(frequencyHz).Positive.Magnitude;
+        double nearFactor = near * lineOhms / NearSource.At(frequencyHz).Positive.Magnitude;
+        double farFactor = far * lineOhms / FarSource.At(frequencyHz).Positive.Magnitude;
+        double endSiemens = Math.PI * frequencyHz * Line.Positive.Farads * Line.LengthKm * Line.CircuitCount;
+        return this with
+        {
+            NearSource = NearSource.Times(nearFactor),
+            FarSource = FarSource.Times(farFactor),
+            NearDampingOhms = NearDampingOhms * nearFactor,
+            FarDampingOhms = FarDampingOhms * farFactor,
+            EmfPerUnit = (1 - (near * lineOhms * endSiemens), 1 - (far * lineOhms * endSiemens)),
+        };
+    }
+
     public LineNetwork AddTo(Circuit circuit, double tapPosition, bool energised = true)
     {
-        var nearEmf = new ThreePhaseEmf(Line.VoltageKv);
-        var farEmf = new ThreePhaseEmf(Line.VoltageKv, -LoadAngleDegrees);
+        var nearEmf = new ThreePhaseEmf(Line.VoltageKv * EmfPerUnit.Near);
+        var farEmf = new ThreePhaseEmf(Line.VoltageKv * EmfPerUnit.Far, -LoadAngleDegrees);
         Port[] nearBus = circuit.AddBus();
         Port[] farBus = circuit.AddBus();
         circuit.Add(NearSource.Source(nearBus, nearEmf, NearDampingOhms));

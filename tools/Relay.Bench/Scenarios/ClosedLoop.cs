@@ -1,0 +1,103 @@
+using System.Numerics;
+using Relay.Core;
+using Relay.Hal.Virtual;
+using Relay.Simulator;
+
+namespace Relay.Bench;
+
+/// <summary>Steps a rig's circuit, feeds the virtual board, and passes the board's contacts back to the rig.</summary>
+internal sealed class ClosedLoop
+{
+    /// <summary>Noise is stated as it would be in a record of this sampling period.</summary>
+    private const double NoisePeriodS = 100e-6;
+
+    private readonly Rig _rig;
+    private readonly VirtualBoard _board;
+    private readonly Recorder? _recorder;
+    private readonly GaussianNoise _noise;
+    private readonly double[] _noiseRms;
+    private readonly double[] _values = new double[Channel.Count];
+    private int _outputs;
+
+    private ClosedLoop(Rig rig, ScenarioCase options, RelayUnderTest relay, ICoreEngine engine, Recorder? recorder)
+    {
+        int seed = (int)options.Number(ClosedLoopScenario.Seed);
+        (_rig, _recorder, _noise) = (rig, recorder, new GaussianNoise(seed));
+        _board = new VirtualBoard(relay.Board, rig.Settings.Copy().Overlay(relay.Overrides), engine, seed);
+        double share = Math.Pow(10, -options.Number(ClosedLoopScenario.NoiseDb) / 20) * Math.Sqrt(NoisePeriodS / rig.Circuit.StepS / 2);
+
+        // The residual input is the sensitive one, so its noise is reckoned from its own range.
+        _noiseRms = [.. _board.Configuration.BasePeaks.Select((peak, channel) =>
+            rig.Channels[channel] is null ? 0 : peak * share * (channel == Channel.In ? relay.Board.Converter.ResidualRangePu : 1))];
+    }
+
+    /// <summary>Runs a rig to its end, starting its circuit if need be, and gives the relay as it then stands.</summary>
+    public static VirtualBoard Run(Rig rig, ScenarioCase options, RelayUnderTest relay, Recorder? recorder = null)
+    {
+        if (!rig.Circuit.IsStarted)
+        {
+            rig.Circuit.Start();
+        }
+
+        using ICoreEngine engine = relay.NewEngine();
+        var loop = new ClosedLoop(rig, options, relay, engine, recorder);
+        loop.FeedSteadyState();
+        loop.FeedTransient();
+        return loop._board;
+    }
+
+    private void FeedSteadyState()
+    {
+        Circuit circuit = _rig.Circuit;
+        Complex turn = 1 / circuit.Steady.Advance;
+        Complex stepTurn = 1 / circuit.Steady.StepDelay;
+        for (int step = 0; step * circuit.StepS <= circuit.TimeS; step++, turn *= stepTurn)
+        {
+            for (int channel = 0; channel < _values.Length; channel++)
+            {
+                _values[channel] = _rig.Channels[channel] is { } signal ? (signal.Phasor * turn).Real : 0;
+            }
+
+            Feed(step * circuit.StepS);
+        }
+    }
+
+    private void FeedTransient()
+    {
+        Circuit circuit = _rig.Circuit;
+        while (circuit.TimeS < _rig.EndS)
+        {
+            circuit.Step();
+            for (int channel = 0; channel < _values.Length; channel++)
+            {
+                _values[channel] = _rig.Channels[channel]?.Value ?? 0;
+            }
+
+            Feed(circuit.TimeS);
+        }
+    }
+
+    private void Feed(double timeS)
+    {
+        for (int channel = 0; channel < _values.Length; channel++)
+        {
+            _values[channel] += _noiseRms[channel] * _noise.Next();
+        }
+
+        if (_rig.HasAuxiliaryContacts)
+        {
+            Switch[] poles = _rig.Breakers[0].Poles;
+            _board.Inputs = (poles[0].IsClosed ? 0 : Inputs.PoleOpenA) | (poles[1].IsClosed ? 0 : Inputs.PoleOpenB)
+                | (poles[2].IsClosed ? 0 : Inputs.PoleOpenC);
+        }
+
+        _rig.Measure(timeS, _values);
+        _board.Feed(timeS, _values);
+        _recorder?.Add(_values, _board.Outputs);
+        if (_board.Outputs != _outputs)
+        {
+            _rig.Obey(timeS, _board.Outputs, _board.Outputs & ~_outputs);
+            _outputs = _board.Outputs;
+        }
+    }
+}
