@@ -24,4 +24,27 @@ public sealed class AnalogChannel
 
     /// <summary>The instrument transformer's primary rating as the file gives it, or null where it gives no real ratio.</summary>
     public double? RatedPrimary { get; init; }
+
+    /// <summary>Volts or amperes in one <see cref="Unit"/>: 1000 for kV. Divide a value by it to show it as the file does.</summary>
+    public double UnitScale { get; init; } = 1;
+
+    /// <summary>The circuit that the file says this channel belongs to.</summary>
+    public string Circuit { get; init; } = "";
+
+    /// <summary>How long after each sample's time this channel was sampled.</summary>
+    public double SkewS { get; init; }
+
+    /// <summary>The least and greatest value, or null where every sample is missing.</summary>
+    public (float Min, float Max)? Range()
+    {
+        float min = float.PositiveInfinity;
+        float max = float.NegativeInfinity;
+        foreach (float value in Values)
+        {
+            min = value < min ? value : min;
+            max = value > max ? value : max;
+        }
+
+        return min <= max ? (min, max) : null;
+    }
 }

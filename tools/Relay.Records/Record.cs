@@ -20,4 +20,19 @@ public sealed class Record
     public long? StartNs { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The file format in words, such as "COMTRADE 1999 BINARY".</summary>
+    public string Format { get; init; } = "";
+
+    /// <summary>When the recorder triggered, in seconds from the first sample, where the file says.</summary>
+    public double? TriggerS { get; init; }
+
+    /// <summary>How far the recorder says its clock may be out: 0 when locked, infinity when failed, null when unstated.</summary>
+    public double? ClockErrorS { get; init; }
+
+    /// <summary>How far the clock of <see cref="StartNs"/> is ahead of UTC, where the file says. It is not applied.</summary>
+    public int? UtcOffsetMinutes { get; init; }
+
+    /// <summary>Samples that do not follow on from the one before, although <see cref="TimesS"/> shows no gap.</summary>
+    public IReadOnlyList<int> Breaks { get; init; } = [];
 }
