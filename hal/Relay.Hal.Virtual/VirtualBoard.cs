@@ -43,7 +43,10 @@ public sealed class VirtualBoard
     /// <summary>Bits of <see cref="Core.Outputs"/> after the latest frame.</summary>
     public int Outputs { get; private set; }
 
-    public double FrameEndMs => _analog.FrameEndMs;
+    /// <summary>Time that has passed without being fed, as in a long gap of a record.</summary>
+    public double ClockOffsetMs { get; set; }
+
+    public double FrameEndMs => _analog.FrameEndMs + ClockOffsetMs;
 
     public IReadOnlyList<RelayEvent> Events => _events;
 

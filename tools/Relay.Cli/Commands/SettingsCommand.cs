@@ -1,0 +1,107 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json.Nodes;
+using Relay.Records;
+using Relay.Settings;
+using Spectre.Console;
+
+namespace Relay.Cli.Commands;
+
+/// <summary><c>relay settings</c>: lists the settings, and checks those that are given.</summary>
+internal sealed class SettingsCommand : ISubcommand
+{
+    public Command Build(Terminal terminal)
+    {
+        var json = new Option<bool>("--json") { Description = "Print one JSON object." };
+        var toml = new Option<bool>("--toml") { Description = "Print a settings file to start from." };
+        var markdown = new Option<bool>("--markdown") { Description = "Print the manual's table." };
+        var command = new Command("settings", "List the settings with the values in use, and check those given.") { json, toml, markdown };
+        var relay = new RelayOptions(command);
+        command.SetAction(parsed =>
+        {
+            Configuration configuration = SettingsCompiler.Compile(relay.Settings(parsed), relay.Board(parsed).Converter);
+            if (configuration.Problem is { } problem)
+            {
+                throw new BadInputException(problem);
+            }
+
+            if (parsed.GetValue(json))
+            {
+                terminal.Json(ToJson(configuration));
+            }
+            else if (parsed.GetValue(toml) || parsed.GetValue(markdown))
+            {
+                terminal.Out.Write(parsed.GetValue(toml) ? ToToml(configuration.Values) : ToMarkdown());
+            }
+            else
+            {
+                PrintTable(terminal, configuration);
+            }
+
+            return ExitStatus.Ran;
+        });
+        return command;
+    }
+
+    private static string ValueText(Configuration configuration, Setting setting) =>
+        setting.Derivation is not null && !configuration.Values.IsSet(setting) && configuration.ValueOf(setting) is > 0 and var derived
+            ? $"auto ({derived:G4})"
+            : configuration.Values.GetText(setting);
+
+    private static void PrintTable(Terminal terminal, Configuration configuration)
+    {
+        const int LongestRange = 40;
+        Table table = new Table().Border(TableBorder.Simple).AddColumn("key", column => column.NoWrap())
+            .AddColumns("value", "unit", "range", "meaning");
+        foreach (Setting setting in SettingCatalog.All)
+        {
+            string range = setting.DescribeRange();
+            string[] cells =
+            [
+                setting.Key, ValueText(configuration, setting), setting.Unit,
+                range.Length > LongestRange ? range[..range.LastIndexOf(' ', LongestRange)] + " ..." : range, setting.Meaning,
+            ];
+            table.AddRow([.. cells.Select(Terminal.Cell)]);
+        }
+
+        terminal.Tables.Write(table);
+        Array.ForEach(configuration.Warnings, terminal.Warn);
+    }
+
+    private static JsonObject ToJson(Configuration configuration) => new()
+    {
+        ["settings"] = new JsonArray([.. SettingCatalog.All.Select(setting => new JsonObject
+        {
+            ["key"] = setting.Key,
+            ["value"] = configuration.Values.GetText(setting),
+            ["unit"] = setting.Unit,
+            ["range"] = setting.DescribeRange(),
+            ["default"] = setting.DescribeDefault(),
+            ["meaning"] = setting.Meaning,
+        })]),
+        ["warnings"] = Terminal.JsonStrings(configuration.Warnings),
+    };
+
+    // What the user has not set is written as a comment, so that a replay still takes it from the record.
+    private static string ToToml(SettingValues values)
+    {
+        var text = new StringBuilder($"format = {Replay.SettingsReader.FormatVersion}\n");
+        foreach (IGrouping<string, Setting> group in SettingCatalog.All.GroupBy(setting => setting.Key.Split('.')[0]))
+        {
+            text.Append($"\n[{group.Key}]\n".AsSpan());
+            foreach (Setting setting in group)
+            {
+                string value = values.GetText(setting);
+                value = DecimalText.Parse(value) == DecimalText.Invalid ? $"\"{value}\"" : value;
+                string line = $"{(values.IsSet(setting) ? "" : "# ")}{setting.Key[(group.Key.Length + 1)..]} = {value}";
+                text.Append(line.PadRight(36)).Append("  # ").Append(setting.Meaning).Append('\n');
+            }
+        }
+
+        return text.ToString();
+    }
+
+    private static string ToMarkdown() =>
+        "| Key | Unit | Range | Default | Meaning |\n|---|---|---|---|---|\n" + string.Concat(SettingCatalog.All.Select(setting =>
+            $"| `{setting.Key}` | {setting.Unit} | {setting.DescribeRange()} | {setting.DescribeDefault()} | {setting.Meaning} |\n"));
+}

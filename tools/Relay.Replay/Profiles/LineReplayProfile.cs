@@ -1,0 +1,19 @@
+using Relay.Records;
+using Relay.Settings;
+
+namespace Relay.Replay.Profiles;
+
+internal sealed class LineReplayProfile : IReplayProfile
+{
+    public ChannelRole[] RequiredRoles { get; } =
+        [ChannelRole.Va, ChannelRole.Vb, ChannelRole.Vc, ChannelRole.Ia, ChannelRole.Ib, ChannelRole.Ic];
+
+    public ChannelRole?[] ChannelRoles => [.. RequiredRoles];
+
+    public void Complete(ReplaySetup setup)
+    {
+        NominalValues.AssumeVoltage(setup);
+        double loadAmps = setup.Currents.Level(setup.NominalHz);
+        NominalValues.AssumeCurrent(setup, NominalValues.TypicalAmps(setup.Settings.Get(SystemSettings.VoltageKv), loadAmps));
+    }
+}

@@ -1,0 +1,48 @@
+using System.Runtime.Intrinsics;
+using Relay.Core;
+using Relay.Hal.Virtual;
+using Relay.Replay.Resampling;
+
+namespace Relay.Replay;
+
+/// <summary>Plays the waveform runs of a record into a board's terminals, as a test set would.</summary>
+internal sealed class RecordPlayer(VirtualBoard board)
+{
+    // Longer than any of the core's timers; the rest of a gap is skipped.
+    private const double LongestPlayedGapS = 60;
+
+    // The input filter needs this long to forget the step into a run.
+    private const double SettlingS = 1e-3;
+
+    private readonly double _stepS = 0.5 / board.Description.Converter.SampleRateHz;
+
+    private long _step;
+
+    private double RecordTimeS => (_step * _stepS) + (board.ClockOffsetMs / 1000);
+
+    public void Play(IEnumerable<WaveformRun> runs)
+    {
+        foreach (WaveformRun run in runs)
+        {
+            double blindUntilS = RecordTimeS < run.StartS ? run.StartS + SettlingS : 0;
+            PlayGap(run.StartS);
+            var resampler = new RunResampler(run, _stepS);
+            for (; RecordTimeS <= run.EndS; _step++)
+            {
+                board.Inputs = RecordTimeS < blindUntilS ? Inputs.RecordGap : 0;
+                board.Feed(_step * _stepS, resampler.At(RecordTimeS));
+            }
+        }
+    }
+
+    private void PlayGap(double untilS)
+    {
+        board.Inputs = Inputs.RecordGap;
+        for (double endS = Math.Min(untilS, RecordTimeS + LongestPlayedGapS); RecordTimeS < endS; _step++)
+        {
+            board.Feed(_step * _stepS, Vector256<float>.Zero);
+        }
+
+        board.ClockOffsetMs += Math.Max(0, untilS - RecordTimeS) * 1000;
+    }
+}

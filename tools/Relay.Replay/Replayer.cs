@@ -1,0 +1,82 @@
+using Relay.Core;
+using Relay.Hal.Virtual;
+using Relay.Records;
+using Relay.Replay.Profiles;
+using Relay.Replay.Resampling;
+using Relay.Replay.Signals;
+using Relay.Settings;
+
+namespace Relay.Replay;
+
+/// <summary>Replays a record through a virtual board into the core.</summary>
+public static class Replayer
+{
+    private const double CyclesToArm = 1.7;
+
+    public static ReplayResult Replay(Record record, ReplayOptions options)
+    {
+        IReplayProfile profile = ProfileOf(options.Settings);
+        ChannelMap map = ChannelMapper.Map(record, options.Map, profile.RequiredRoles);
+        var setup = new ReplaySetup(record, map, options.Settings.Copy());
+        NominalValues.AssumeFrequency(setup);
+        List<WaveformRun> runs = FindRuns(setup, profile);
+        profile.Complete(setup);
+
+        using ICoreEngine engine = options.CreateEngine();
+        var board = new VirtualBoard(options.Board, setup.Settings, engine);
+        SignalTrace? trace = options.KeepsTrace ? new SignalTrace(board) : null;
+        new RecordPlayer(board).Play(runs);
+        if (setup.Assumed.Count > 0)
+        {
+            setup.Warnings.Insert(0, $"Not set, so taken from the record's first cycles: {string.Join(", ", setup.Assumed)}.");
+        }
+
+        return new ReplayResult
+        {
+            Record = record,
+            Map = map,
+            Configuration = board.Configuration,
+            Assumed = setup.Assumed,
+            Events = board.Events,
+            Fault = board.FirstFault,
+            Warnings = [.. record.Warnings, .. map.Warnings, .. setup.Warnings, .. board.Configuration.Warnings],
+            Trace = trace,
+        };
+    }
+
+    private static IReplayProfile ProfileOf(SettingValues settings) => (Profile)settings.GetChoice(SystemSettings.Profile) switch
+    {
+        Profile.Line => new LineReplayProfile(),
+        Profile.Feeder => new FeederReplayProfile(),
+        _ => new TransformerReplayProfile(),
+    };
+
+    private static List<WaveformRun> FindRuns(ReplaySetup setup, IReplayProfile profile)
+    {
+        Record record = setup.Record;
+        float[]?[] channels = [.. profile.ChannelRoles.Select(role => role is null ? null : setup.Map[role.Value]?.Values)];
+        List<WaveformRun> runs = [.. WaveformRuns.Find(record, profile.RequiredRoles.Select(role => setup.Map[role]!), setup.NominalHz)
+            .Where(run => run.Count > 1)
+            .Select(run => new WaveformRun(record.TimesS, channels, run.First, run.Count, setup.NominalHz))];
+        if (runs.Count == 0)
+        {
+            throw new BadInputException($"{record.Source}: no part of the record is a waveform that can be replayed: its samples are "
+                + $"missing, or too far apart for {setup.NominalHz} Hz. Check the sample rate and the time unit with 'relay info'.");
+        }
+
+        if (runs.TrueForAll(run => run.EndS - run.StartS < CyclesToArm / setup.NominalHz))
+        {
+            setup.Warnings.Add("The record has less than two cycles of unbroken waveform, so the relay never armed.");
+        }
+
+        double blindS = record.TimesS[^1] - runs.Sum(run => run.EndS - run.StartS);
+        if (blindS > 1e-6)
+        {
+            IEnumerable<string> spans = runs.Take(4).Select(run => $"{run.StartS * 1000:0} to {run.EndS * 1000:0} ms");
+            setup.Warnings.Add($"Only {string.Join(", ", spans)}{(runs.Count > 4 ? ", ..." : "")} is waveform. The relay is blind in "
+                + "the rest (gaps, missing samples or slow segments), and takes under two cycles to arm after each.");
+        }
+
+        return runs;
+    }
+}

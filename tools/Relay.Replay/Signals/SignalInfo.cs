@@ -1,0 +1,13 @@
+using Relay.Core.Kernels;
+
+namespace Relay.Replay.Signals;
+
+/// <summary>How to show one of the core's signals. Signals of one chart are drawn together, thresholds dashed.</summary>
+/// <param name="Place">Its place in the core's array of signals.</param>
+/// <param name="Chart">The title of its chart, which names the element.</param>
+/// <param name="Name">Unique within the profile, short and without commas: it also names a COMTRADE channel.</param>
+/// <param name="Unit">Its unit after scaling.</param>
+/// <param name="Scale">What one count of it is worth.</param>
+/// <param name="IsThreshold">Whether the chart's other signals are compared with it.</param>
+public sealed record SignalInfo(
+    int Place, string Chart, string Name, string Unit = "pu", double Scale = 1.0 / PerUnit.One, bool IsThreshold = false);
