@@ -1,19 +1,29 @@
 using Relay.Core.Measurement;
+using Relay.Core.Overcurrent;
 using Relay.Core.Tripping;
 
 namespace Relay.Core.Feeder;
 
-/// <summary>The place of the feeder scheme in the core. It has no elements yet.</summary>
+/// <summary>The feeder profile: overcurrent, which trips all three poles.</summary>
 internal sealed class FeederScheme
 {
-    private readonly Journal _journal;
+    private readonly TripLatch _trip;
+    private readonly OvercurrentBackup _overcurrent;
 
     public FeederScheme(FrontEnd front, PoleMonitor poles, TripLatch trip, Journal journal)
     {
-        _journal = journal;
+        _trip = trip;
+        _overcurrent = new OvercurrentBackup(front, journal);
     }
 
-    public void Configure(int[] parameters) => _journal.Show(Signal.FirstFeeder, parameters[Parameter.FirstFeeder]);
+    public void Configure(int[] parameters) => _overcurrent.Configure(parameters);
 
-    public void Step(int inputs) => _journal.Show(Signal.FirstFeeder, inputs);
+    public void Step(int inputs)
+    {
+        _overcurrent.Step((inputs & Phases.All) != Phases.None);
+        if (_overcurrent.OperatedElement != OvercurrentElement.None)
+        {
+            _trip.Trip(Phases.All, _overcurrent.OperatedElement);
+        }
+    }
 }

@@ -1,10 +1,43 @@
 using Relay.Core;
+using Relay.Core.Overcurrent;
 
 namespace Relay.Settings.Overcurrent;
 
+/// <summary>The settings of 50/51 and 50N/51N: the main protection of a feeder, and a slow backup on a line.</summary>
 public static class OvercurrentSettings
 {
-    internal static Setting[] All => new Setting[0];
+    public static readonly StageSettings Phase = new(
+        OvercurrentParameter.PhaseGroup, "overcurrent.phase_", "",
+        pickup: "2 x rated", multiplier: "feeder 0.4; line 1", instantPickup: "feeder 10 x rated; line off");
 
-    internal static void Compile(Configuration configuration) => configuration.Put(Parameter.FirstOvercurrent, 0);
+    public static readonly StageSettings Earth = new(
+        OvercurrentParameter.EarthGroup, "overcurrent.earth_", "N",
+        pickup: "feeder 0.6 x rated; line off", multiplier: "feeder 0.2; line 1", instantPickup: "feeder 6 x rated; line off");
+
+    public static readonly Setting InrushPercent = Setting.Number(
+        "overcurrent.inrush_percent", "%", 0, 50, 15, "The share of second harmonic that holds back 50, 50N and 51N. 0 is off.");
+
+    internal static Setting[] All => new Setting[]
+    {
+        Phase.PickupAmps, Phase.Curve, Phase.Multiplier, Phase.DelayMs, Phase.InstantAmps, Phase.InstantDelayMs,
+        Earth.PickupAmps, Earth.Curve, Earth.Multiplier, Earth.DelayMs, Earth.InstantAmps, Earth.InstantDelayMs,
+        InrushPercent,
+    };
+
+    internal static void Compile(Configuration configuration)
+    {
+        if (configuration.Profile == Profile.Feeder)
+        {
+            Phase.Compile(configuration, pickup: 2, multiplier: 0.4, instantPickup: 10);
+            Earth.Compile(configuration, pickup: 0.6, multiplier: 0.2, instantPickup: 6);
+        }
+        else
+        {
+            // About 2 s at its fastest, which outlasts the remote backup zones and the current peak of a power swing.
+            Phase.Compile(configuration, pickup: 2, multiplier: 1, instantPickup: 0);
+            Earth.Compile(configuration, pickup: 0, multiplier: 1, instantPickup: 0);
+        }
+
+        configuration.PutPerUnit(OvercurrentParameter.InrushShare, configuration.Values.Get(InrushPercent) / 100);
+    }
 }

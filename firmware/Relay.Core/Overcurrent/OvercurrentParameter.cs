@@ -1,0 +1,25 @@
+namespace Relay.Core.Overcurrent;
+
+/// <summary>Places in the parameter block. The phase and earth stages each have a group of the same layout.</summary>
+public static class OvercurrentParameter
+{
+    public const int PhaseGroup = Parameter.FirstOvercurrent;
+    public const int EarthGroup = Parameter.FirstOvercurrent + 8;
+
+    /// <summary>The per-unit share of second harmonic that is taken for inrush; 0 turns the restraint off.</summary>
+    public const int InrushShare = Parameter.FirstOvercurrent + 16;
+
+    /// <summary>Within a group: in per unit; 0 is off.</summary>
+    public const int InstantPickup = 0;
+
+    public const int InstantDelayUs = 1;
+
+    /// <summary>Within a group: in per unit; 0 is off.</summary>
+    public const int TimedPickup = 2;
+
+    /// <summary>At M times pickup the stage takes <c>CurveScaleUs / (M^p - 1) + CurveOffsetUs</c>. This is 100 p: 2, 100 or 200.</summary>
+    public const int CurveExponentPercent = 3;
+
+    public const int CurveScaleUs = 4;
+    public const int CurveOffsetUs = 5;
+}

@@ -1,0 +1,95 @@
+using Relay.Core.Kernels;
+
+namespace Relay.Core.Overcurrent;
+
+/// <summary>
+/// The instantaneous (50) and timed (51) stages on one current, which is Q16 below 2^26. The timed stage sums the shares of its
+/// operating time, so it follows a changing current. Multiples of pickup stop at 30, which keeps every product below 2^58.
+/// </summary>
+internal sealed class OvercurrentStages
+{
+    private const int DropoutRatio = 95 * PerUnit.One / 100;
+    private const int LargestMultiple = 30;
+    private const int ExcessShift = 24;
+    private const int ProgressShift = 40;
+    private const long Complete = 1L << ProgressShift;
+
+    private int _instantPickup;
+    private int _instantDelayUs;
+    private int _timedPickup;
+    private int _exponentPercent;
+    private int _scaleUs;
+    private int _offsetUs;
+    private int _instantElapsedUs;
+    private long _progress;
+
+    public bool InstantPickedUp { get; private set; }
+
+    public bool TimedPickedUp { get; private set; }
+
+    public bool InstantIsDue => InstantPickedUp && _instantElapsedUs >= _instantDelayUs;
+
+    public bool TimedIsDue => _progress >= Complete;
+
+    /// <summary>The per-unit share of its operating time that the timed stage has run.</summary>
+    public int Progress => (int)(_progress >> (ProgressShift - PerUnit.Shift));
+
+    public void Configure(int[] parameters, int group)
+    {
+        _instantPickup = parameters[group + OvercurrentParameter.InstantPickup];
+        _instantDelayUs = parameters[group + OvercurrentParameter.InstantDelayUs];
+        _timedPickup = parameters[group + OvercurrentParameter.TimedPickup];
+        _exponentPercent = parameters[group + OvercurrentParameter.CurveExponentPercent];
+        _scaleUs = parameters[group + OvercurrentParameter.CurveScaleUs];
+        _offsetUs = parameters[group + OvercurrentParameter.CurveOffsetUs];
+        Clear();
+    }
+
+    public void Clear()
+    {
+        InstantPickedUp = false;
+        TimedPickedUp = false;
+        _instantElapsedUs = 0;
+        _progress = 0;
+    }
+
+    /// <summary>Whether a current would keep either stage picked up.</summary>
+    public bool Sustains(int current) => Exceeds(current, _instantPickup, true) || Exceeds(current, _timedPickup, true);
+
+    public void Run(int current, int elapsedUs)
+    {
+        _instantElapsedUs = InstantPickedUp ? FixedMath.Elapse(_instantElapsedUs, elapsedUs) : 0;
+        InstantPickedUp = Exceeds(current, _instantPickup, InstantPickedUp);
+        TimedPickedUp = Exceeds(current, _timedPickup, TimedPickedUp);
+        if (!TimedPickedUp)
+        {
+            _progress = 0;
+        }
+        else if (!TimedIsDue && (current > _timedPickup || _scaleUs == 0))
+        {
+            _progress += ((long)elapsedUs << ProgressShift) / OperatingTimeUs(current);
+            _progress = _progress > Complete ? Complete : _progress;
+        }
+    }
+
+    private static bool Exceeds(int current, int pickup, bool wasPickedUp) =>
+        pickup != 0 && current > (wasPickedUp ? FixedMath.Scale(pickup, DropoutRatio) : pickup);
+
+    private long OperatingTimeUs(int current) => (((long)_scaleUs << ExcessShift) / (Excess(current) + 1)) + _offsetUs + 1;
+
+    // M^p - 1 in Q24, and 0 at or below pickup.
+    private long Excess(int current)
+    {
+        int limited = FixedMath.Max(FixedMath.Min(current, LargestMultiple * _timedPickup), _timedPickup);
+        if (_exponentPercent < 100)
+        {
+            // The power's logarithm is below 0.07, where two terms of the exponential's series are within 0.1 %.
+            int logarithm = FixedMath.Max(Logarithm.Natural(limited) - Logarithm.Natural(_timedPickup), 0);
+            long power = (logarithm << (ExcessShift - PerUnit.Shift)) / 100 * _exponentPercent;
+            return power + ((power * power) >> (ExcessShift + 1));
+        }
+
+        long multiple = ((long)limited << ExcessShift) / _timedPickup;
+        return (_exponentPercent == 100 ? multiple : (multiple * multiple) >> ExcessShift) - (1L << ExcessShift);
+    }
+}
