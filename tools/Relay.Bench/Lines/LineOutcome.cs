@@ -1,0 +1,134 @@
+using Relay.Core;
+using Relay.Core.Line;
+using Relay.Hal.Virtual;
+using Relay.Settings;
+
+namespace Relay.Bench.Lines;
+
+/// <summary>What the relay did in one case, judged against the truth. Times are from the event, and infinite for never.</summary>
+internal sealed class LineOutcome
+{
+    public const double FastReach = 0.7;
+    public const double FastOhms = 10;
+    public const double SlowestTripMs = 30;
+
+    /// <summary>A start later than this is no use to a fast relay, and counts as a miss.</summary>
+    private const double LatestStartMs = 100;
+    private const double LatestOntoFaultMs = 100;
+
+    /// <summary>Breaker failure may be this much later than its setting.</summary>
+    private const double BackTripMarginMs = 20;
+
+    private readonly InsideFault? _fault;
+    private readonly RelayEvent[] _trips;
+    private readonly double _eventMs;
+
+    public LineOutcome(string group, ScenarioCase options, LineRig rig, VirtualBoard board)
+    {
+        (Group, Case, _fault, _eventMs) = (group, options, rig.Inside, rig.EventS * 1000);
+        _trips = [.. board.Events.Where(item => item.Kind == EventKind.Trip && item.Element != Element.BreakerFailure)];
+        StartMs = FirstWithin(board.Events.Where(item => item.Kind == EventKind.Start).Select(item => item.Ms));
+        PublishedMs = FirstWithin(rig.Published.DetectionsS.Select(timeS => timeS * 1000));
+
+        // A detector that is already firing has not detected anything.
+        bool wasFiring = rig.Published.DetectionsS.Any(timeS => timeS < rig.EventS && timeS > rig.EventS - 0.02);
+        PublishedMs = wasFiring ? double.PositiveInfinity : PublishedMs;
+        PublishedFired = rig.Published.DetectionsS.Count > 0;
+        Started = board.Events.Any(item => item.Kind == EventKind.Start);
+        RaisedFuseAlarm = board.Events.Any(item => item.Kind == EventKind.Alarm && item.Element == LineElement.FuseFailure);
+
+        FaultReport? report = board.Faults.FirstOrDefault(fault => fault.Ms >= _eventMs - 2 && fault.Type is not null);
+        LocationErrorPercent = 100 * Math.Abs((report?.Km / rig.Line.Data.LengthKm) - _fault?.Position ?? double.PositiveInfinity);
+
+        double lateMs = (rig.BackTripS * 1000) - _eventMs - TripMs - board.Configuration.ValueOf(SystemSettings.BreakerFailureMs) ?? double.NaN;
+        IsBackTripWrong = rig.Breakers[0].IsStuck ? !(Math.Abs(lateMs) <= BackTripMarginMs) : rig.BackTripS is not null;
+    }
+
+    public string Group { get; }
+
+    public ScenarioCase Case { get; }
+
+    public bool IsInside => _fault is not null;
+
+    public bool IsOutside => !IsInside && Case.Scenario is LineFaultScenario;
+
+    public bool IsHealthy => Case.Scenario is not LineFaultScenario;
+
+    public bool IsSolid => _fault is { Ohms: <= FastOhms };
+
+    /// <summary>A fault that the targets for speed and pole selection apply to.</summary>
+    public bool MustBeFast => _fault is { Ohms: <= FastOhms, Position: <= FastReach };
+
+    public bool Started { get; }
+
+    public double StartMs { get; }
+
+    public double PublishedMs { get; }
+
+    public bool PublishedFired { get; }
+
+    public bool RaisedFuseAlarm { get; }
+
+    public bool Tripped => _trips.Length > 0;
+
+    public bool TrippedEarly => Tripped && _trips[0].Ms < _eventMs;
+
+    public bool TrippedAtOnce => _trips.Any(trip => !IsDelayed(trip.Element));
+
+    /// <summary>Until every pole that the fault begins on has been told to open.</summary>
+    public double TripMs => TrippedEarly ? double.PositiveInfinity : MsUntilTripped(_fault?.Phases ?? Phases.All) - _eventMs;
+
+    /// <summary>Infinite where the relay gave no distance.</summary>
+    public double LocationErrorPercent { get; }
+
+    public bool IsBackTripWrong { get; }
+
+    public bool IsSlowOntoFault => IsInside && Case.IsOn(LineFaultScenario.DeadLine) && MsUntilTripped(Phases.All) - _eventMs > LatestOntoFaultMs;
+
+    /// <summary>One pole for a single-phase earth fault; three for any other, within the time allowed for a trip.</summary>
+    public bool HasWrongPoles
+    {
+        get
+        {
+            if (_fault is null || !Tripped)
+            {
+                return false;
+            }
+
+            double spreadMs = _fault.SpreadsAtS * 1000;
+            int before = _trips.Where(trip => trip.Ms <= spreadMs).Aggregate(Phases.None, (poles, trip) => poles | trip.Phases);
+            if (_fault.IsSinglePole && before != Phases.None && before != _fault.Phases)
+            {
+                return !(_fault.MayTripThree && before == Phases.All) && !(Case.IsOn(LineFaultScenario.Stuck) && _trips[0].Phases == _fault.Phases);
+            }
+
+            double dueMs = (_fault.IsSinglePole ? spreadMs : _eventMs) + SlowestTripMs;
+            return MsUntilTripped(Phases.All) > Math.Max(dueMs, _trips[0].Ms);
+        }
+    }
+
+    public string DescribeTrips() => Tripped
+        ? string.Join(", then ", _trips.Take(3).Select(trip => $"{trip.PhaseLetters} by {trip.ElementName} at {trip.Ms - _eventMs:0.0} ms"))
+        : "no trip";
+
+    private static bool IsDelayed(int element) =>
+        element is LineElement.Zone2 or LineElement.DirectionalEarthFault
+        || (element is >= Element.FirstOvercurrent and < Element.FirstFeeder && EventNames.ElementName(element).StartsWith("51", StringComparison.Ordinal));
+
+    private double FirstWithin(IEnumerable<double> timesMs) =>
+        timesMs.Select(ms => ms - _eventMs).FirstOrDefault(ms => ms is >= 0 and <= LatestStartMs, double.PositiveInfinity);
+
+    private double MsUntilTripped(int poles)
+    {
+        foreach (RelayEvent trip in _trips)
+        {
+            poles &= ~trip.Phases;
+            if (poles == Phases.None)
+            {
+                return trip.Ms;
+            }
+        }
+
+        return double.PositiveInfinity;
+    }
+}

@@ -1,0 +1,86 @@
+using Relay.Core;
+using Relay.Simulator;
+
+namespace Relay.Bench.Lines;
+
+/// <summary>A fault on the protected line.</summary>
+/// <param name="Phases">The phases of the protected circuit that it begins on.</param>
+/// <param name="IsSinglePole">Whether only its own pole should trip.</param>
+internal sealed record InsideFault(int Phases, bool IsSinglePole, double Position, double Ohms)
+{
+    /// <summary>A fault that joins two circuits is cleared rightly by one pole or by three.</summary>
+    public bool MayTripThree { get; init; }
+
+    /// <summary>When it spreads to another phase.</summary>
+    public double SpreadsAtS { get; init; } = double.PositiveInfinity;
+}
+
+/// <summary>A line with its relay and its truth. The far breaker follows the relay, as with an intertrip of no delay.</summary>
+internal sealed class LineRig : Rig
+{
+    /// <summary>Enough after a trip for the breaker to clear and the fault to be located, or for breaker failure to act.</summary>
+    private const double AfterTripS = 0.12;
+    private const double AfterStuckTripS = 0.3;
+
+    private readonly double _fixedEndS;
+    private bool _hasTripped;
+
+    /// <summary>A <paramref name="fixedEndS"/> of zero lets the run end once the outcome is plain.</summary>
+    public LineRig(Circuit circuit, LineNetwork network, double steadyUntilS, double fixedEndS)
+        : base(circuit)
+    {
+        (Line, NearEmf, SteadyUntilS, EventS, _fixedEndS) = (network.Line, network.NearEmf, steadyUntilS, steadyUntilS, fixedEndS);
+        Breakers.AddRange(Line.NearBreakers[0], Line.FarBreakers[0]);
+        Watch("breaker", Line.NearBreakers[0]);
+    }
+
+    public SwitchedLine Line { get; }
+
+    public ThreePhaseEmf NearEmf { get; }
+
+    public double SteadyUntilS { get; }
+
+    /// <summary>When the fault, the switching or the swing begins.</summary>
+    public double EventS { get; private set; }
+
+    public InsideFault? Inside { get; set; }
+
+    /// <summary>From <see cref="EventS"/>, the phases whose VT fuses are blown and the share of voltage that is left.</summary>
+    public (int Phases, double Share) BlownFuses { get; set; }
+
+    public double? BackTripS { get; private set; }
+
+    public PublishedPowerDetector Published { get; } = new();
+
+    public void Start() => Circuit.Start(Math.Min(SteadyUntilS - (2 * Circuit.StepS), _fixedEndS > 0 ? _fixedEndS : double.MaxValue));
+
+    /// <summary>Says what the run is about, and for how long to watch if nothing trips.</summary>
+    public void Announce(double timeS, string text, double watchS)
+    {
+        EventS = Math.Round(timeS / Circuit.StepS) * Circuit.StepS;
+        EndS = _fixedEndS > 0 ? _fixedEndS : EventS + watchS;
+        Note(EventS, text);
+    }
+
+    public override void Measure(double timeS, Span<double> values)
+    {
+        for (int phase = 0; BlownFuses.Phases != Phases.None && timeS >= EventS && phase < 3; phase++)
+        {
+            values[Channel.Va + phase] *= Phases.Has(BlownFuses.Phases, phase) ? BlownFuses.Share : 1;
+        }
+
+        Published.Add(timeS, values);
+    }
+
+    public override void Obey(double timeS, int outputs, int risen)
+    {
+        base.Obey(timeS, outputs, risen);
+        BackTripS ??= (risen & Outputs.BackTrip) != 0 ? timeS : null;
+        if ((risen & Outputs.TripAny) != 0 && !_hasTripped && _fixedEndS == 0)
+        {
+            _hasTripped = true;
+            double lastS = Inside is { SpreadsAtS: < double.PositiveInfinity } ? Math.Max(timeS, Inside.SpreadsAtS) : timeS;
+            EndS = lastS + (Breakers[0].IsStuck ? AfterStuckTripS : AfterTripS);
+        }
+    }
+}

@@ -1,0 +1,152 @@
+using Relay.Core;
+using Relay.Settings;
+using Relay.Settings.Line;
+using Relay.Settings.Reclose;
+using Relay.Simulator;
+
+namespace Relay.Bench.Lines;
+
+/// <summary>What every line scenario has: a test system, its instrument transformers, and a relay set for its line.</summary>
+internal abstract class LineScenario : ClosedLoopScenario
+{
+    public const string Transposed = "400kv";
+    public const string Untransposed = "400kv-untransposed";
+    public const string DoubleCircuit = "double-circuit";
+    public const string NineBus = "9-bus";
+    public const string NineBusImporting = "9-bus-8";
+
+    public static readonly ScenarioOption System = ScenarioOption.Choice(
+        "system", [Transposed, Untransposed, DoubleCircuit, NineBus, NineBusImporting],
+        "The test system. In the 9-bus one the relay is at bus 7, or at bus 8.");
+
+    public static readonly ScenarioOption NominalHz = ScenarioOption.Choice(
+        "frequency_hz", ["50", "60"], "Nominal frequency. The 9-bus system is always 60 Hz.");
+
+    public static readonly ScenarioOption OffsetHz = ScenarioOption.Number(
+        "offset_hz", "Hz", -5, 5, 0, "How far the system runs from nominal.");
+
+    public static readonly ScenarioOption LoadDegrees = ScenarioOption.Number(
+        "load_deg", "deg", -60, 60, 10, "How far the near source leads the far one; negative imports.");
+
+    public static readonly ScenarioOption Sir = ScenarioOption.Number(
+        "sir", "", 0, 5, 0, "Source impedance ratio behind the relay; 0 keeps the system's own sources.");
+
+    public static readonly ScenarioOption FarSir = ScenarioOption.Number(
+        "far_sir", "", 0, 5, 0, "Source impedance ratio at the far end; 0 is the same as sir.");
+
+    public static readonly ScenarioOption Vt = ScenarioOption.Choice(
+        "vt", ["ideal", "cvt-passive", "cvt-active"], "Voltage transformers; a CVT is named by its ferroresonance filter.");
+
+    public static readonly ScenarioOption VtSide = ScenarioOption.Choice(
+        "vt_side", ["line", "bus"], "Which side of the breaker the VTs are on.");
+
+    public static readonly ScenarioOption CtSaturationAmps = ScenarioOption.Number(
+        "ct_saturation_a", "A", 0, 1e6, 0, "The symmetrical current that just saturates the CTs; 0 is ideal CTs.");
+
+    public static readonly ScenarioOption CtRemanence = ScenarioOption.Number(
+        "ct_remanence", "", -0.8, 0.8, 0, "Flux left in the CTs of A and C as a share of the knee; B has the opposite.");
+
+    public static readonly ScenarioOption SinglePole = ScenarioOption.Switch(
+        "single_pole", true, "Single-pole tripping, by setting reclose.mode to fixed.");
+
+    public static readonly ScenarioOption AuxiliaryContacts = ScenarioOption.Switch(
+        "aux_contacts", false, "Whether the breaker's auxiliary contacts are wired to the relay.");
+
+    public static readonly ScenarioOption AtMs = ScenarioOption.Number(
+        "at_ms", "ms", 20, 10_000, 300, "The steady time before anything happens.");
+
+    public static readonly ScenarioOption RunMs = ScenarioOption.Number(
+        "run_ms", "ms", 0, 60_000, 0, "The length of the run; 0 ends it once the outcome is plain.");
+
+    private const double StepS = 50e-6;
+
+    protected sealed override IEnumerable<ScenarioOption> OwnOptions =>
+    [
+        .. EventOptions, System, NominalHz, OffsetHz, LoadDegrees, Sir, FarSir, Vt, VtSide, CtSaturationAmps, CtRemanence,
+        SinglePole, AuxiliaryContacts, AtMs, RunMs,
+    ];
+
+    protected abstract IEnumerable<ScenarioOption> EventOptions { get; }
+
+    public static bool IsNineBus(ScenarioCase options) => options.Word(System) is NineBus or NineBusImporting;
+
+    public static double NominalHzOf(ScenarioCase options) => IsNineBus(options) ? NineBusSystem.NominalHz : options.Number(NominalHz);
+
+    /// <summary>The system of a case that is not on the 9-bus one.</summary>
+    public static TwoSourceSystem TwoSources(ScenarioCase options)
+    {
+        TwoSourceSystem system = options.Word(System) switch
+        {
+            Transposed => TwoSourceSystem.Line400,
+            Untransposed => TwoSourceSystem.Line400Untransposed,
+            _ => TwoSourceSystem.DoubleCircuit,
+        };
+        (double near, double far) = (options.Number(Sir), options.Number(FarSir));
+        options.Require(near > 0 || far == 0, "far_sir needs sir as well");
+        system = near > 0 ? system.WithImpedanceRatios(near, far > 0 ? far : near, NominalHzOf(options)) : system;
+        return system with { LoadAngleDegrees = options.Number(LoadDegrees) };
+    }
+
+    public sealed override Rig Build(ScenarioCase options)
+    {
+        var circuit = new Circuit(StepS, NominalHzOf(options) + options.Number(OffsetHz));
+        LineNetwork network = AddSystem(circuit, options);
+        var rig = new LineRig(circuit, network, options.Number(AtMs) / 1000, options.Number(RunMs) / 1000)
+        {
+            HasAuxiliaryContacts = options.IsOn(AuxiliaryContacts),
+        };
+        ConnectRelay(rig, options);
+        SetRelay(rig.Settings, network.Line.Data, options);
+        Stage(rig, options);
+        return rig;
+    }
+
+    protected virtual double TapPosition(ScenarioCase options) => 0;
+
+    /// <summary>Adds what happens, starts the rig, and says when it ends.</summary>
+    protected abstract void Stage(LineRig rig, ScenarioCase options);
+
+    private static void ConnectRelay(LineRig rig, ScenarioCase options)
+    {
+        Circuit circuit = rig.Circuit;
+        Port[] measured = options.Word(VtSide) == "bus" ? rig.Line.NearBus : rig.Line.NearEnd[..3];
+        rig.Connect(Channel.Va, options.Word(Vt) == "ideal"
+            ? Voltmeter.On(circuit, measured)
+            : measured.Select(phase =>
+                circuit.Add(new CapacitorVoltageTransformer(phase, NominalHzOf(options), options.Word(Vt) == "cvt-active")).Output));
+
+        double saturationAmps = options.Number(CtSaturationAmps);
+        double remanence = options.Number(CtRemanence);
+        options.Require(saturationAmps > 0 || remanence == 0, "ct_remanence needs ct_saturation_a as well");
+        rig.Connect(Channel.Ia, rig.Line.NearBreakers[0].Currents.Select((current, phase) => saturationAmps == 0
+            ? current
+            : circuit.Add(new CurrentTransformer(current, saturationAmps, phase == 1 ? -remanence : remanence)).Output));
+    }
+
+    private static void SetRelay(SettingValues settings, LineData line, ScenarioCase options)
+    {
+        SequenceImpedance ohms = line.Impedance(NominalHzOf(options));
+        SystemSettings.SetNominalHz(settings, ohms.FrequencyHz)
+            .Set(SystemSettings.VoltageKv, line.VoltageKv)
+            .Set(SystemSettings.CurrentAmps, line.RatedAmps)
+            .Set(LineSettings.LengthKm, Math.Round(line.LengthKm, 2))
+            .Set(LineSettings.R1Ohm, Math.Round(ohms.Positive.Real, 2))
+            .Set(LineSettings.X1Ohm, Math.Round(ohms.Positive.Imaginary, 2))
+            .Set(LineSettings.R0Ohm, Math.Round(ohms.Zero.Real, 2))
+            .Set(LineSettings.X0Ohm, Math.Round(ohms.Zero.Imaginary, 2))
+            .TrySet(RecloseSettings.Mode.Key, options.IsOn(SinglePole) ? "fixed" : "off");
+    }
+
+    private LineNetwork AddSystem(Circuit circuit, ScenarioCase options)
+    {
+        if (!IsNineBus(options))
+        {
+            return TwoSources(options).AddTo(circuit, TapPosition(options));
+        }
+
+        options.Require(
+            options.IsDefault(LoadDegrees) && options.IsDefault(Sir) && options.IsDefault(FarSir),
+            "the 9-bus system has its own sources and load flow; leave out load_deg, sir and far_sir");
+        return NineBusSystem.AddTo(circuit, TapPosition(options), options.Word(System) == NineBusImporting);
+    }
+}

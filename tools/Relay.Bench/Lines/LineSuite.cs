@@ -1,0 +1,87 @@
+namespace Relay.Bench.Lines;
+
+/// <summary>The line profile's dependability, speed, security and fault location.</summary>
+internal sealed class LineSuite : Suite
+{
+    public override string Name => "line";
+
+    public override string Summary => "Line protection: faults inside and outside the line, switching, swings, noise and blown fuses.";
+
+    public override int FullCases => 2400;
+
+    public override int QuickCases => 200;
+
+    public override SuiteResult Run(Sweep sweep)
+    {
+        LineOutcome[] all = sweep.Each(sweep.Deal(LineCases.Groups), dealt =>
+        {
+            (LineRig rig, Hal.Virtual.VirtualBoard board) = sweep.Simulate<LineRig>(dealt.Case);
+            return new LineOutcome(dealt.Group.Name, dealt.Case, rig, board);
+        });
+        Rule[] rules = [.. Rules(all)];
+        return new SuiteResult(all.Length, [.. rules.Select(rule => rule.Target)])
+        {
+            Tables = LineTables.Of(all),
+            Plots = [LineTables.OperateTimes(all)],
+            Failures = [.. rules
+                .SelectMany(rule => rule.Broken.Select(outcome => (rule.Reason, Outcome: outcome)))
+                .DistinctBy(failure => failure.Outcome)
+                .Select(failure => sweep.Failure(
+                    failure.Outcome.Group, $"{failure.Reason}: {failure.Outcome.DescribeTrips()}", failure.Outcome.Case))],
+        };
+    }
+
+    /// <summary>Security first, because it outranks speed.</summary>
+    private static IEnumerable<Rule> Rules(LineOutcome[] all)
+    {
+        LineOutcome[] inside = [.. all.Where(outcome => outcome.IsInside)];
+        LineOutcome[] outside = [.. all.Where(outcome => outcome.IsOutside)];
+        LineOutcome[] healthy = [.. all.Where(outcome => outcome.IsHealthy)];
+        LineOutcome[] fast = [.. all.Where(outcome => outcome.MustBeFast)];
+        return
+        [
+            Never("Instantaneous trips for faults outside the line", "false trip", outside, outcome => outcome.TrippedAtOnce)
+                .Beside(outside.Count(outcome => outcome.PublishedFired)),
+            Never("Delayed trips for outside faults cleared in time", "false trip", outside, outcome => outcome.Tripped && !outcome.TrippedAtOnce),
+            Never("Trips for switching, swings, noise or a blown fuse", "false trip", healthy, outcome => outcome.Tripped)
+                .Beside(healthy.Count(outcome => outcome.PublishedFired)),
+            Never("Trips before the fault", "false trip", inside, outcome => outcome.TrippedEarly),
+            Never("Wrong poles, to 10 ohm within 70 %", "wrong poles", fast, outcome => outcome.HasWrongPoles),
+            Never("Not tripped in 30 ms, to 10 ohm within 70 %", "slow", fast, outcome => outcome.TripMs > LineOutcome.SlowestTripMs),
+            new(Target.AtMost("Median trip time, to 10 ohm within 70 %", fast.Select(outcome => outcome.TripMs).Median(), 4, "ms")),
+            new(Target.AtMost("Worst trip time, to 10 ohm within 70 %", fast.Select(outcome => outcome.TripMs).Worst(), 30, "ms")),
+            Never("Never tripped, to 10 ohm anywhere on the line", "missed",
+                [.. inside.Where(outcome => outcome.IsSolid)], outcome => double.IsInfinity(outcome.TripMs)),
+            .. StartRules(inside),
+            new(Target.AtMost("Median location error", inside.Select(outcome => outcome.LocationErrorPercent).Median(), 1, "% of line")),
+            Never("Closing onto a fault not tripped in 100 ms", "slow",
+                [.. inside.Where(outcome => outcome.Case.IsOn(LineFaultScenario.DeadLine))], outcome => outcome.IsSlowOntoFault),
+            Never("Breaker failure missed or wrongly declared", "breaker failure wrong", inside, outcome => outcome.IsBackTripWrong),
+        ];
+    }
+
+    private static Rule[] StartRules(LineOutcome[] inside) =>
+    [
+        new Rule(
+            Target.AtLeast("Faults started on, to 200 ohm", inside.Percent(outcome => double.IsFinite(outcome.StartMs)), 99.5, "%"),
+            "no start",
+            [.. inside.Where(outcome => double.IsInfinity(outcome.StartMs))])
+            .Beside(inside.Percent(outcome => double.IsFinite(outcome.PublishedMs))),
+        new Rule(Target.AtMost("Mean start time", inside.Select(outcome => outcome.StartMs).Where(double.IsFinite).Mean(), 2, "ms"))
+            .Beside(inside.Select(outcome => outcome.PublishedMs).Where(double.IsFinite).Mean()),
+    ];
+
+    private static Rule Never(string name, string reason, LineOutcome[] cases, Func<LineOutcome, bool> happened) =>
+        new(Target.Never(name, cases, happened), reason, [.. cases.Where(happened)]);
+
+    /// <summary>A target, and the cases that count against it.</summary>
+    private sealed record Rule(Target Target, string Reason, LineOutcome[] Broken)
+    {
+        public Rule(Target target)
+            : this(target, "", [])
+        {
+        }
+
+        public Rule Beside(double published) => this with { Target = Target with { Published = published } };
+    }
+}
