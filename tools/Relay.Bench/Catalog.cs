@@ -9,13 +9,14 @@ public static class Catalog
 
     public static IReadOnlyList<Suite> Suites { get; } = [.. Instances<Suite>().OrderBy(suite => suite.Name)];
 
-    public static Scenario FindScenario(string name) => Find(Scenarios, scenario => scenario.Name, name, "scenario");
+    public static Suite FindSuite(string name) => Find(Suites, suite => suite.Name, name, "unknown suite");
 
-    public static Suite FindSuite(string name) => Find(Suites, suite => suite.Name, name, "suite");
+    internal static Scenario FindScenario(string name, string place = "") =>
+        Find(Scenarios, scenario => scenario.Name, name, place + "unknown scenario");
 
-    private static T Find<T>(IReadOnlyList<T> items, Func<T, string> nameOf, string name, string kind) =>
+    private static T Find<T>(IReadOnlyList<T> items, Func<T, string> nameOf, string name, string refusal) =>
         items.FirstOrDefault(item => nameOf(item).Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new BadInputException($"unknown {kind} '{name}'. Choose from {string.Join(", ", items.Select(nameOf))}.");
+        ?? throw new BadInputException($"{refusal} '{name}'. Choose from {string.Join(", ", items.Select(nameOf))}.");
 
     private static IEnumerable<T> Instances<T>() => typeof(Catalog).Assembly.GetTypes()
         .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(T)))

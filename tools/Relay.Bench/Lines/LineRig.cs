@@ -43,6 +43,8 @@ internal sealed class LineRig : Rig
     /// <summary>When the fault, the switching or the swing begins.</summary>
     public double EventS { get; private set; }
 
+    public override double? OriginS => EventS;
+
     public InsideFault? Inside { get; set; }
 
     /// <summary>From <see cref="EventS"/>, the phases whose VT fuses are blown and the share of voltage that is left.</summary>

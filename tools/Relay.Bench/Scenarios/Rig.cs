@@ -28,6 +28,9 @@ internal class Rig(Circuit circuit)
     /// <summary>Whether the relay is wired to its breaker's auxiliary contacts.</summary>
     public bool HasAuxiliaryContacts { get; set; }
 
+    /// <summary>What the timeline reckons from, where that is not the first thing on it.</summary>
+    public virtual double? OriginS => null;
+
     /// <summary>What was noted, and what the watched breakers did.</summary>
     public IEnumerable<Milestone> Truth => _notes.Concat(Outcomes()).Where(fact => fact.Ms <= circuit.TimeS * 1000);
 

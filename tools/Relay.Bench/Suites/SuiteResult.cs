@@ -31,7 +31,17 @@ public sealed record Target(string Name, double Measured, string Unit, double Li
 }
 
 /// <summary>A cell is a string, an int or a double; null or NaN is blank. A heading carries its column's unit.</summary>
-public sealed record ResultTable(string Title, IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<object?>> Rows);
+public sealed record ResultTable(string Title, IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<object?>> Rows)
+{
+    /// <summary>A cell as it is shown. An infinite time or error stands for a case in which the relay gave none.</summary>
+    public static string Text(object? cell) => cell switch
+    {
+        null or double.NaN => "",
+        double.PositiveInfinity => "none",
+        double value => Math.Abs(value) >= 100 ? $"{value:0.#}" : $"{value:0.##}",
+        _ => $"{cell}",
+    };
+}
 
 public sealed record ResultPlot(string Title, string XLabel, string YLabel, IReadOnlyList<double> X, IReadOnlyList<ResultSeries> Series);
 

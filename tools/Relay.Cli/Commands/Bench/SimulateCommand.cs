@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Relay.Bench;
+using Relay.Records;
+
+namespace Relay.Cli.Commands;
+
+/// <summary><c>relay simulate</c>: runs one scenario in closed loop, and can write its waveforms.</summary>
+internal sealed class SimulateCommand : ISubcommand
+{
+    public Command Build(Terminal terminal)
+    {
+        var name = new Argument<string?>("SCENARIO")
+        {
+            Description = "A scenario's name, or a .toml file. Without one, the scenarios are listed.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var assignments = new Argument<string[]>("OPTION=VALUE") { Description = "The scenario's options; they win over its file." };
+        var list = new Option<bool>("--options") { Description = "List the scenario's options instead of running it." };
+        var output = new Option<string?>("--out") { Description = "Write the waveforms and contacts as COMTRADE.", HelpName = "FILE.cfg" };
+        var json = new Option<bool>("--json") { Description = "Print one JSON object." };
+        var command = new Command("simulate", "Simulate a power system with the relay in the loop.") { name, assignments, list, output, json };
+        var relay = new BenchRelayOptions(command);
+        command.SetAction(parsed =>
+        {
+            bool asJson = parsed.GetValue(json);
+            if (parsed.GetValue(name) is not { } scenario)
+            {
+                return parsed.GetValue(output) is null
+                    ? ListScenarios(terminal, asJson)
+                    : throw new BadInputException("--out needs a scenario to run. 'relay simulate' lists them.");
+            }
+
+            ScenarioCase options = ScenarioReader.Read(scenario, parsed.GetValue(assignments) ?? []);
+            return parsed.GetValue(list)
+                ? ListOptions(terminal, options, asJson)
+                : Simulate(terminal, options, relay.Read(parsed), parsed.GetValue(output), asJson);
+        });
+        return command;
+    }
+
+    private static int ListScenarios(Terminal terminal, bool asJson)
+    {
+        var table = new ResultTable("scenarios", ["name", "summary"], [.. Catalog.Scenarios.Select(item => new[] { item.Name, item.Summary })]);
+        return ResultTables.List(terminal, table, asJson, "Run one with 'relay simulate NAME'; add --options to see what it takes.");
+    }
+
+    private static int ListOptions(Terminal terminal, ScenarioCase options, bool asJson)
+    {
+        var table = new ResultTable("options", ["name", "value", "unit", "range", "meaning"], [.. options.Scenario.Options
+            .Select(option => new[] { option.Name, options.Word(option), option.Unit, option.Range, option.Meaning })]);
+        return ResultTables.List(terminal, table, asJson, $"Give them as 'relay simulate {options.Scenario.Name} NAME=VALUE ...'.");
+    }
+
+    private static int Simulate(Terminal terminal, ScenarioCase options, RelayUnderTest relay, string? cfgPath, bool asJson)
+    {
+        if (cfgPath is not null)
+        {
+            AtomicFile.CheckTarget(ComtradeWriter.DataPathFor(cfgPath));
+        }
+
+        SimulationResult result = options.Scenario.Run(options, relay);
+        string[] files = cfgPath is null ? [] : [.. result.Records.Select(pair => Write(pair.Value, cfgPath, pair.Key))];
+        if (asJson)
+        {
+            JsonObject answer = SimulationView.ToJson(options, result);
+            answer["files"] = Terminal.JsonStrings(files);
+            terminal.Json(answer);
+            return ExitStatus.Ran;
+        }
+
+        SimulationView.Print(terminal, result);
+        Array.ForEach(files, file => terminal.Line($"Wrote {file} and its .dat."));
+        if (files is [var only] && result.Board is { } board)
+        {
+            string path = only.Contains(' ') ? $"\"{only}\"" : only;
+            terminal.Line($"To replay it: relay replay {path}{BenchRelayOptions.Arguments(board.Configuration.Values, board.Description)}");
+        }
+
+        return ExitStatus.Ran;
+    }
+
+    private static string Write(Record record, string cfgPath, string suffix)
+    {
+        string extension = Path.GetExtension(cfgPath);
+        string path = cfgPath[..^extension.Length] + suffix + extension;
+        ComtradeWriter.Write(record, path);
+        return path;
+    }
+}
