@@ -1,0 +1,41 @@
+using CsCheck;
+
+namespace Relay.Report.Tests;
+
+[TestClass]
+public sealed class ThinningTests
+{
+    private static readonly double[] MinuteAt10kHz = [.. Enumerable.Range(0, 600_000).Select(i => i / 1e4)];
+
+    [TestMethod]
+    public void ASpikeOfOneSampleSurvivesAnywhere()
+    {
+        var thinning = new Thinning(MinuteAt10kHz, [30]);
+        Gen.Int[0, MinuteAt10kHz.Length - 2].Sample(at =>
+        {
+            float[] values = new float[MinuteAt10kHz.Length];
+            (values[at], values[at + 1]) = (9, float.NaN);
+            int kept = Array.IndexOf(thinning.Apply(values), 9f);
+            return kept >= 0 && Math.Abs(thinning.TimesS[kept] - MinuteAt10kHz[at]) < 0.01;
+        }, iter: 20, seed: "0000000000001", threads: 1);
+    }
+
+    [TestMethod]
+    public void SamplesAroundAnEventAreAllKept()
+    {
+        double[] kept = new Thinning(MinuteAt10kHz, [30]).TimesS;
+
+        CollectionAssert.AreEqual(MinuteAt10kHz[299_100..301_900], kept.Where(t => t is > 29.90995 and < 30.18995).ToArray());
+    }
+
+    [TestMethod]
+    public void ALongRecordWithManyEventsMakesASmallPage()
+    {
+        float[] values = new float[MinuteAt10kHz.Length];
+        string html = new ReportPage("Long").AddEvents(Enumerable.Range(0, 600).Select(i => new Marker(i / 10.0, "start")))
+            .Add(new TimeChart("Currents", "A", [.. "ABC".Select(phase => new Trace($"I{phase}", MinuteAt10kHz, values))])).ToHtml();
+
+        Assert.IsLessThan(1_000_000, html.Length);
+        Assert.Contains("least and greatest", html);
+    }
+}
