@@ -1,0 +1,13 @@
+namespace Relay.Locate.Signals;
+
+/// <summary>One wave front.</summary>
+/// <param name="TimeUs">Its arrival, from the record's first sample.</param>
+/// <param name="Height">Its signed height.</param>
+/// <param name="RiseUs">How much wider its pulse is than a sharp step's.</param>
+/// <param name="FlankUs">The time its pulse would take to rise at its slope at half height, which turns noise into time.</param>
+internal sealed record Front(double TimeUs, double Height, double RiseUs, double FlankUs)
+{
+    public int Sign => Math.Sign(Height);
+
+    public double Size => Math.Abs(Height);
+}
