@@ -11,6 +11,8 @@ internal sealed record Arrival(EndSignals End, WaveSignal Timed, Mode Mode, Step
 
     public double SignalToNoise => Front.Size / Trace.Noise;
 
+    public double SlopePerUs => Front.Size / Trace.Filter.PulseUs;
+
     public bool IsTimedOnVoltage => Timed != End.CurrentWave;
 
     public bool IsClipped => Timed.Signal.Samples.IsClipped(IndexAt(-Front.FlankUs - 5), IndexAt(Front.RiseUs + 10));
@@ -38,12 +40,28 @@ internal sealed record Arrival(EndSignals End, WaveSignal Timed, Mode Mode, Step
         Timed.Signal.Samples.LongestGap(IndexAt(-Trace.Filter.PulseUs), IndexAt(Trace.Filter.PulseUs)) > 0
         || Timed.Signal.Samples.LongestGap(IndexAt(-lookBackUs), IndexAt(0)) * End.PeriodUs > LongestBridgedGapUs;
 
-    /// <summary>The current's later fronts and its first one, through the same filter; null where it shows no first one.</summary>
+    /// <summary>Whether the signal was already disturbed, so that this may be a reflection of a first wave that was missed.</summary>
+    public bool HasForerunner(double lookBackUs)
+    {
+        const double ClearanceUs = 60;
+        StepFilter filter = Trace.Filter.AtLeast(16);
+        double[] before = filter.Apply(Timed.Signal, Mode, TimeUs - lookBackUs - ClearanceUs, TimeUs - ClearanceUs).Values;
+        double height = Timed.Trace(Mode, filter).Largest(TimeUs - filter.PulseUs, TimeUs + filter.PulseUs);
+        return before.Length > 0 && before.Max() - before.Min() > Math.Max(height, Front.Size);
+    }
+
+    /// <summary>The current's later fronts and its first one, through the same filter; null where it has no sharp one.</summary>
     public (StepTrace Trace, Front First)? CurrentFronts(StepFilter filter, double spanUs)
     {
-        StepTrace? trace = End.CurrentWave?.Trace(Mode, filter, spanUs).LessRunningMedian();
         double slackUs = filter.PulseUs + Math.Min(Front.RiseUs, 10);
-        return trace?.FirstFront(TimeUs - slackUs, TimeUs + slackUs, 0.5) is { } first ? (trace, first) : null;
+        Front? First(StepTrace trace) => trace.FirstFront(TimeUs - slackUs, TimeUs + slackUs, 0.5);
+        if (End.CurrentWave?.Trace(Mode, filter, spanUs) is not { } whole || First(whole) is null or { IsRamp: true })
+        {
+            return null;
+        }
+
+        StepTrace levelled = whole.LessRunningMedian();
+        return First(levelled) is { } first ? (levelled, first) : null;
     }
 
     private int IndexAt(double afterUs) => Timed.Signal.IndexAt(TimeUs + afterUs);

@@ -6,8 +6,6 @@ namespace Relay.Locate;
 /// <summary>One end's record made ready for timing: checked for its rate, and turned into modes.</summary>
 internal sealed class EndSignals
 {
-    public const int MostSamples = 20_000_000;
-
     // Just over the period of 0.5 MHz, since a recorder's true rate is a little off its nominal one.
     private const double LongestPeriodUs = 2.1;
     private const double ShortestPeriodUs = 0.005;
@@ -45,13 +43,6 @@ internal sealed class EndSignals
     private static double CheckedPeriodUs(string name, Record record)
     {
         double[] timesS = record.TimesS;
-        if (timesS.Length > MostSamples)
-        {
-            throw new BadInputException(
-                $"{record.Source}: {timesS.Length:N0} samples are more than the {MostSamples:N0} that can be searched for a wave. "
-                + "Cut the record to some milliseconds around the fault.");
-        }
-
         double durationUs = timesS.Length < 2 ? 0 : timesS[^1] * 1e6;
         if (durationUs < ShortestRecordUs)
         {
@@ -71,7 +62,8 @@ internal sealed class EndSignals
             throw new UndecidedException($"End {name}'s sampling rate of {1 / periodUs:0} MHz is above the limit of 200 MHz.");
         }
 
-        return timesS.Where((timeS, index) => Math.Abs((timeS * 1e6) - (index * periodUs)) > StampRoundingUs).Any()
+        bool strays = timesS.Where((timeS, index) => Math.Abs((timeS * 1e6) - (index * periodUs)) > StampRoundingUs).Any();
+        return strays || record.Breaks.Count > 0
             ? throw new UndecidedException($"End {name}'s samples are not evenly spaced. Export the record at one rate, without gaps.")
             : periodUs;
     }

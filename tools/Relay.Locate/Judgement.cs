@@ -3,7 +3,7 @@ using Relay.Locate.Checks;
 namespace Relay.Locate;
 
 /// <summary>Turns the two first waves into a verdict. Every doubt is thrown as an <see cref="UndecidedException"/>.</summary>
-internal sealed class Judgement(Location known, WavePair waves, double delayUs)
+internal sealed class Judgement(Location known, WavePair waves, double delayUs, double clockErrorUs)
 {
     // How far a wave's true crossing time may be from the line's, for a length or a velocity that is a little wrong.
     private const double EarlyShare = 0.02;
@@ -13,11 +13,14 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs)
     private const double LeastLikeness = 0.65;
     private const double WorstTimingUs = 10;
 
+    // Even at 765 kV, a wave that merely follows the power-frequency voltage rises no faster.
+    private const double PowerSlopeAPerUs = 1;
+
     private const string ReverseHint = "If so, add --reverse a or --reverse b.";
 
     private readonly WaveLine _line = known.Line;
     private readonly CtPolarity _polarity = LoadFlow.Check(waves, known.Line);
-    private readonly double _timingUs = waves.UncertaintyUs;
+    private readonly double _timingUs = waves.UncertaintyUs + clockErrorUs;
     private readonly List<string> _confirmations = [];
     private readonly List<string> _warnings = [.. known.Warnings];
 
@@ -49,7 +52,7 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs)
                 + "A clock or the line's length is wrong, or the records are of different events.");
         }
 
-        if (new[] { waves.A, waves.B }.FirstOrDefault(arrival => arrival.HasGap(2 * _line.TravelUs)) is { } broken)
+        if (waves.Both.FirstOrDefault(arrival => arrival.HasGap(2 * _line.TravelUs)) is { } broken)
         {
             throw new UndecidedException($"Samples are missing at or before the first wave at end {broken.End.Name}.");
         }
@@ -68,7 +71,9 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs)
             throw ReversedCts($"With that mended, the fault would be internal, {KmOn(_line):0.0} km from end A.");
         }
 
-        if (Math.Abs(delayUs) < (_line.TravelUs * (1 - EarlyShare)) - _timingUs)
+        // Through reversed CTs, an internal fault near an end looks like an external one that is a little early.
+        double earlyShare = _polarity == CtPolarity.Agreed ? EarlyShare : Math.Max(EarlyShare / 2, _line.VelocityTolerance);
+        if (Math.Abs(delayUs) < (_line.TravelUs * (1 - earlyShare)) - _timingUs)
         {
             throw new UndecidedException(
                 $"The current waves have opposite signs, as for an external fault, but arrive only {Math.Abs(delayUs):0.0} µs apart, "
@@ -96,12 +101,7 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs)
             throw ReversedCts("With that mended, the waves would have the opposite signs of an external fault.");
         }
 
-        if (_timingUs > WorstTimingUs)
-        {
-            throw new UndecidedException(
-                $"The first waves are too weak or too ragged to time: the delay between them is uncertain by {_timingUs:0} µs.");
-        }
-
+        RequireTimeableWaves();
         var reflections = new Reflections(waves, _line);
         RoundTrips? trips = reflections.Confirming(delayUs);
         if (FromOutside() is { } external)
@@ -112,14 +112,36 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs)
         WaveLine line = trips is not null && _line.IsVelocityAssumed ? _line.WithTravelTime(trips.TravelUs) : _line;
         RequireClearOfTheEnds(line);
         CheckClocks(line, trips, reflections);
+
+        // With the velocity left open, the reflections are a second measurement as good as the first, and the two are averaged.
+        double km = trips is not null && _line.IsVelocityAssumed ? (KmOn(line) + trips.Km(line)) / 2 : KmOn(line);
         return known with
         {
             Verdict = Verdict.Internal,
             Reason = "The current waves have equal signs and arrive within one travel time.",
             Line = line,
-            Km = KmOn(line),
-            UncertaintyKm = UncertaintyKm(line, trips),
+            Km = km,
+            UncertaintyKm = UncertaintyKm(line, trips) + Math.Abs(km - KmOn(line)),
         };
+    }
+
+    private void RequireTimeableWaves()
+    {
+        if (_timingUs > WorstTimingUs)
+        {
+            throw new UndecidedException(
+                $"The first waves are too weak or too ragged to time: the delay between them is uncertain by {_timingUs:0} µs.");
+        }
+
+        if (waves.Both.All(arrival => arrival.Front.IsRamp && (arrival.IsTimedOnVoltage || arrival.SlopePerUs < PowerSlopeAPerUs)))
+        {
+            throw new UndecidedException("The waves are too weak: slow ramps with no front, as from a fault near a voltage zero.");
+        }
+
+        if (waves.Both.FirstOrDefault(arrival => arrival.HasForerunner(2 * _line.TravelUs)) is { } late)
+        {
+            throw new UndecidedException($"End {late.End.Name} was disturbed before its first clear wave, which may be a reflection.");
+        }
     }
 
     private Location? FromOutside()

@@ -18,12 +18,12 @@ public static class Locator
                 Mode = waves.A.Mode.Name,
                 WaveA = waves.A.Summary,
                 WaveB = waves.B.Summary,
-                Warnings = [.. WarningsOn(waves.A), .. WarningsOn(waves.B)],
+                Warnings = [.. waves.Both.SelectMany(WarningsOn)],
             };
             RequireDistinct(endA, endB);
-            double delayUs = CommonClock.OffsetUs(endA, endB) + waves.B.TimeUs - waves.A.TimeUs;
+            double delayUs = CommonClock.DelayUs(endA, endB, waves);
             known = known with { DelayUs = delayUs };
-            return new Judgement(known, waves, delayUs).Decide();
+            return new Judgement(known, waves, delayUs, CommonClock.StatedErrorUs(endA, endB)).Decide();
         }
         catch (UndecidedException undecided)
         {

@@ -18,7 +18,8 @@ public sealed class WaveLine
     /// <summary>What overhead lines usually measure, sag included.</summary>
     public const double UsualVelocity = 0.985;
 
-    private const double AssumedTolerance = 0.005;
+    // Overhead lines lie between about 0.972 and 0.998.
+    private const double AssumedTolerance = 0.013;
     private const double KnownTolerance = 0.001;
     private const double ShortestKm = 1;
     private const double LongestKm = 3000;

@@ -13,8 +13,14 @@ internal sealed record WavePair(Arrival A, Arrival B, double Likeness, double Do
     private const double ClockAllowanceUs = 0.2;
     private const double LongestCountedRiseUs = 8;
 
+    // A real front takes a few microseconds to rise, so it grows as the window is doubled towards that.
+    private const double RoundFrontUs = 4;
+    private const double RoundFrontGrowth = 1.15;
+
     private static readonly double[] WindowsUs = [1, 2, 4, 8, 16];
     private static readonly double[] Shares = [0.2, 0.25, WaveSignal.FirstWaveShare, 0.35, 0.45];
+
+    public IEnumerable<Arrival> Both => [A, B];
 
     public StepFilter Filter => A.Trace.Filter;
 
@@ -45,9 +51,7 @@ internal sealed record WavePair(Arrival A, Arrival B, double Likeness, double Do
         var stepB = FirstDirection(signalB, filters) ?? throw endB.TooWeak();
         Mode mode = Mode.AerialModes.MaxBy(mode => Math.Abs(Along(mode, stepA)) + Math.Abs(Along(mode, stepB)))!;
 
-        // The narrowest filter that lifts both waves well clear of the noise times them best.
-        StepFilter filter = filters.MaxBy(filter =>
-            Math.Min(AmpleSignalToNoise, Math.Min(signalA.SignalToNoise(mode, filter), signalB.SignalToNoise(mode, filter))));
+        StepFilter filter = FilterToTime([signalA, signalB], mode, filters);
         Arrival[] arrivalsA = Candidates(endA, signalA, mode, filter);
         Arrival[] arrivalsB = Candidates(endB, signalB, mode, filter);
 
@@ -76,9 +80,20 @@ internal sealed record WavePair(Arrival A, Arrival B, double Likeness, double Do
         return (isVoltageBetter ? end.VoltageWave : end.CurrentWave ?? end.VoltageWave) ?? throw end.TooWeak();
     }
 
+    // The narrowest filter times best, provided that it takes in the whole of a front and lifts both clear of the noise.
+    private static StepFilter FilterToTime(WaveSignal[] signals, Mode mode, StepFilter[] filters)
+    {
+        double Size(WaveSignal signal, StepFilter filter) => signal.FirstFront(signal.Trace(mode, filter))?.Size ?? 0;
+        bool IsTooNarrow(StepFilter filter, int index) => filter.WindowUs < RoundFrontUs
+            && signals.All(signal => Size(signal, filters[index + 1]) > RoundFrontGrowth * Size(signal, filter));
+
+        return filters.SkipWhile(IsTooNarrow)
+            .MaxBy(filter => Math.Min(AmpleSignalToNoise, signals.Min(signal => signal.SignalToNoise(mode, filter))));
+    }
+
     private static (double Alpha, double Beta)? FirstDirection(WaveSignal signal, StepFilter[] filters)
     {
-        foreach (StepFilter filter in filters.Where(filter => filter.WindowUs >= 4))
+        foreach (StepFilter filter in filters.Where(filter => filter.WindowUs >= RoundFrontUs))
         {
             (double alpha, double beta) = signal.FirstStep(filter);
             double size = double.Hypot(alpha, beta);

@@ -12,7 +12,7 @@ internal sealed record GroundMode(double FromKm, double ToKm)
     private const double LeastLag = 0.04;
     private const double MostLag = 1;
     private const double LeastStrength = 0.1;
-    private const double MarginShare = 0.005;
+    private const double MarginShare = 0.003;
 
     public bool Holds(double km) => km >= FromKm && km <= ToKm;
 
@@ -27,10 +27,9 @@ internal sealed record GroundMode(double FromKm, double ToKm)
         }
 
         // Earth losses round the front, and then the lag is no longer in proportion to the distance.
-        double[] powers = Math.Max(atA.RiseUs, atB.RiseUs) < filter.PulseUs ? [1] : [0.5, 1.25];
-        double slackUs = Math.Min(atA.TimeUs, atB.TimeUs) is var shorterUs
-            ? Math.Min(0.9 * shorterUs, waves.UncertaintyUs + (Math.Max(atA.RiseUs, atB.RiseUs) / 2))
-            : 0;
+        double roundingUs = Math.Max(0, Math.Max(atA.RiseUs, atB.RiseUs) - waves.RiseUs);
+        double[] powers = roundingUs < filter.PulseUs ? [1] : [0.5, 1.25];
+        double slackUs = Math.Min(0.9 * Math.Min(atA.TimeUs, atB.TimeUs), waves.UncertaintyUs + (roundingUs / 2));
         double[] shares =
         [
             .. powers.SelectMany(

@@ -47,11 +47,18 @@ internal sealed class Reflections
     public RoundTrips? Dominant() => Pairs(Strongest(_echoesA), Strongest(_echoesB)).FirstOrDefault();
 
     /// <summary>The dominant round trips, where they put the fault somewhere else than the delay does.</summary>
-    public RoundTrips? Contradicting(double delayUs) =>
-        // If one of the two were a stray front, it would move the delay and the travel time by the same amount.
-        Dominant() is { } pair && Math.Abs(pair.DelayUs - delayUs) > 2 * (_toleranceUs + Math.Abs(pair.TravelUs - _line.TravelUs))
-            ? pair
-            : null;
+    public RoundTrips? Contradicting(double delayUs)
+    {
+        if (Dominant() is not { } pair)
+        {
+            return null;
+        }
+
+        // One stray front in the pair moves the delay and the travel time alike. And each end also sees the other's
+        // reflection through the fault, which gives the delay's mirror image.
+        double slackUs = 2 * (_toleranceUs + Math.Abs(pair.TravelUs - _line.TravelUs));
+        return Math.Abs(Math.Abs(pair.DelayUs) - Math.Abs(delayUs)) > slackUs ? pair : null;
+    }
 
     private static Echo[] Strongest(Echo[] echoes) =>
         [.. echoes.Where(echo => echo is { IsOfFirstWave: true, Strength: >= StrongStrength, AfterUs: >= RingingUs })
@@ -74,6 +81,7 @@ internal sealed class Reflections
             Front[] fronts =
             [
                 .. trace.Fronts(start.TimeUs + (1.5 * filter.PulseUs), start.TimeUs + longestUs, LeastStrength * first.Size * start.Sign)
+                    .Where(front => front.TimeUs < start.TimeUs + RingingUs || !IsBackswing(trace, front))
                     .Where(front => !jointsUs.Any(jointUs => IsEchoOf(jointUs, front.TimeUs - start.TimeUs))),
             ];
             double least = ShareOfStrongest * fronts.Where(front => front.TimeUs > start.TimeUs + RingingUs)
@@ -86,6 +94,9 @@ internal sealed class Reflections
         Front? returning = trace.FirstFront(first.TimeUs + RingingUs, first.TimeUs + longestUs, 0.5);
         return [.. After(first), .. returning is null ? [] : After(returning)];
     }
+
+    private static bool IsBackswing(StepTrace trace, Front front) =>
+        trace.Between(front.TimeUs - RingingUs, front.TimeUs).Any(value => value / front.Height < -0.5);
 
     private bool IsEchoOf(double jointUs, double afterUs) =>
         Math.Abs((afterUs / 2) - jointUs) <= (TravelTolerance * jointUs) + _toleranceUs;

@@ -13,7 +13,9 @@ namespace Relay.Locate.Signals;
 /// <param name="NoiseDensity">The r.m.s. noise of one aerial mode when averaged over a microsecond, were it white.</param>
 internal sealed record Disturbance(double FromUs, double ToUs, double NoiseDensity)
 {
-    private const double NoiseMultiple = 4.5;
+    private const double NoiseMultiple = 5;
+    private const double RoundingEnergy = 4;
+    private const int LeastHistory = 12;
     private const double ShareOfLargest = 0.1;
     private const int NoiseBlock = 24;
     private const int MarkLagBins = 6;
@@ -56,15 +58,22 @@ internal sealed record Disturbance(double FromUs, double ToUs, double NoiseDensi
             return null;
         }
 
-        // The fault may fill most of the record, so the noise is that of the quieter blocks. Rounding sets its floor.
-        double noise = Math.Max(4, energy.Chunk(NoiseBlock).SkipLast(1).Select(block => block.Average()).Quantile(0.3));
-        double threshold = Math.Max(NoiseMultiple * NoiseMultiple * noise, ShareOfLargest * ShareOfLargest * energy.Max());
-        int first = Array.FindIndex(energy, value => value > threshold);
-        double markUs = (first + Db8Detail.Length) * binUs;
-        return first < 0
-            ? null
-            : new Disturbance(
-                markUs - (MarkLagBins * binUs) - LeadUs, markUs + FollowUs, Math.Sqrt(noise / 2 * binUs) * signal.UnitsPerCount);
+        // The noise is the mean so far. Early on that is a poor estimate, so the record's quieter blocks set a floor.
+        double floor = Math.Max(RoundingEnergy, energy.Chunk(NoiseBlock).SkipLast(1).Select(block => block.Average()).Quantile(0.3));
+        double least = ShareOfLargest * ShareOfLargest * energy.Max();
+        double sum = energy[..LeastHistory].Sum();
+        for (int bin = LeastHistory; bin < energy.Length; sum += energy[bin++])
+        {
+            double noise = Math.Max(floor, sum / bin);
+            if (energy[bin] > Math.Max(least, NoiseMultiple * NoiseMultiple * noise))
+            {
+                double markUs = (bin + Db8Detail.Length) * binUs;
+                double density = Math.Sqrt(floor / 2 * binUs) * signal.UnitsPerCount;
+                return new Disturbance(markUs - (MarkLagBins * binUs) - LeadUs, markUs + FollowUs, density);
+            }
+        }
+
+        return null;
     }
 
     /// <summary>The squared detail of α plus that of β, from the first valid coefficient on.</summary>

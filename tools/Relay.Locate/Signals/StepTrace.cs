@@ -62,7 +62,7 @@ internal sealed record StepTrace(StepFilter Filter, double StartUs, double Perio
     /// <summary>Every front between two times that is at least as high as given, and has the same sign.</summary>
     public IEnumerable<Front> Fronts(double fromUs, double toUs, double leastHeight)
     {
-        int reach = (int)Math.Ceiling(Filter.PulseUs / PeriodUs);
+        int reach = (int)Math.Ceiling(1.5 * Filter.PulseUs / PeriodUs);
         int sign = Math.Sign(leastHeight);
         double threshold = Math.Max(Math.Abs(leastHeight), NoiseMultiple * Noise);
         for (int index = Math.Max(IndexFrom(fromUs), reach); index < Math.Min(IndexFrom(toUs), Values.Length - reach); index++)
@@ -75,11 +75,12 @@ internal sealed record StepTrace(StepFilter Filter, double StartUs, double Perio
         }
     }
 
+    // A lobe beside a larger one of the other sign is that front's ringing, so the test is on size alone.
     private bool IsSummit(int index, int reach)
     {
         foreach (double value in Values.AsSpan(index - reach, (2 * reach) + 1))
         {
-            if (value / Values[index] > 1)
+            if (Math.Abs(value) > Math.Abs(Values[index]))
             {
                 return false;
             }
