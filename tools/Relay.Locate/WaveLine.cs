@@ -10,6 +10,13 @@ public readonly record struct LineSection(double LengthKm, double Velocity)
     internal double TravelUs => LengthKm / KmPerUs;
 }
 
+public enum VelocitySource
+{
+    Assumed,
+    Given,
+    Measured,
+}
+
 /// <summary>The line as a wave sees it: sections in order from end A, which turn travel times into distances.</summary>
 public sealed class WaveLine
 {
@@ -25,10 +32,10 @@ public sealed class WaveLine
     private const double LongestKm = 3000;
     private const double SlowestVelocity = 0.2;
 
-    private WaveLine(IReadOnlyList<LineSection> sections, bool isVelocityAssumed)
+    private WaveLine(IReadOnlyList<LineSection> sections, VelocitySource source)
     {
         Sections = sections;
-        IsVelocityAssumed = isVelocityAssumed;
+        VelocitySource = source;
         LengthKm = sections.Sum(section => section.LengthKm);
         TravelUs = sections.Sum(section => section.TravelUs);
     }
@@ -43,20 +50,22 @@ public sealed class WaveLine
     /// <summary>The mean velocity from end to end, as a fraction of the speed of light.</summary>
     public double Velocity => LengthKm / TravelUs / LightKmPerUs;
 
-    internal bool IsVelocityAssumed { get; }
+    public VelocitySource VelocitySource { get; }
+
+    internal bool IsVelocityAssumed => VelocitySource == VelocitySource.Assumed;
 
     /// <summary>How far the true travel time may be from <see cref="TravelUs"/>, as a fraction of it.</summary>
     internal double VelocityTolerance => IsVelocityAssumed ? AssumedTolerance : KnownTolerance;
 
     /// <summary>A line of one section. Without a velocity, <see cref="UsualVelocity"/> is assumed.</summary>
     public static WaveLine Uniform(double lengthKm, double? velocity = null) =>
-        Checked([new LineSection(lengthKm, velocity ?? UsualVelocity)], isVelocityAssumed: velocity is null);
+        Checked([new LineSection(lengthKm, velocity ?? UsualVelocity)], velocity is null ? VelocitySource.Assumed : VelocitySource.Given);
 
-    public static WaveLine Of(IReadOnlyList<LineSection> sections) => Checked([.. sections], isVelocityAssumed: false);
+    public static WaveLine Of(IReadOnlyList<LineSection> sections) => Checked([.. sections], VelocitySource.Given);
 
     /// <summary>The same line with every velocity scaled to give a measured travel time.</summary>
-    internal WaveLine WithTravelTime(double travelUs) =>
-        new([.. Sections.Select(section => section with { Velocity = section.Velocity * TravelUs / travelUs })], false);
+    internal WaveLine WithTravelTime(double travelUs) => new(
+        [.. Sections.Select(section => section with { Velocity = section.Velocity * TravelUs / travelUs })], VelocitySource.Measured);
 
     /// <summary>The distance that a wave from end A covers in a given time, held to the line.</summary>
     internal double KmAt(double travelUs)
@@ -75,7 +84,7 @@ public sealed class WaveLine
     internal IEnumerable<double> JointsUs() =>
         Enumerable.Range(1, Sections.Count - 1).Select(count => Sections.Take(count).Sum(section => section.TravelUs));
 
-    private static WaveLine Checked(LineSection[] sections, bool isVelocityAssumed)
+    private static WaveLine Checked(LineSection[] sections, VelocitySource source)
     {
         foreach (LineSection section in sections)
         {
@@ -92,7 +101,7 @@ public sealed class WaveLine
             }
         }
 
-        var line = new WaveLine(sections, isVelocityAssumed);
+        var line = new WaveLine(sections, source);
         return line.LengthKm is >= ShortestKm and <= LongestKm
             ? line
             : throw new BadInputException(

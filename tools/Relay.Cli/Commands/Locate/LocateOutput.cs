@@ -1,0 +1,80 @@
+using System.Text.Json.Nodes;
+using Relay.Locate;
+
+namespace Relay.Cli.Commands.Locate;
+
+/// <summary>A location in words and as JSON.</summary>
+internal sealed record LocateOutput(LineEnd EndA, LineEnd EndB, Location Location)
+{
+    public string VerdictName => Location.Verdict.ToString().ToLowerInvariant();
+
+    public IEnumerable<(string Name, LineEnd End, FirstWave? Wave)> Ends => [("A", EndA, Location.WaveA), ("B", EndB, Location.WaveB)];
+
+    public IEnumerable<string> Warnings =>
+        Location.Warnings.Concat(Ends.SelectMany(end => end.End.Warnings.Select(warning => $"End {end.Name}: {warning}")));
+
+    public string Headline => Location switch
+    {
+        { Km: double km } =>
+            $"Internal fault, {km:0.00} ± {Location.UncertaintyKm:0.00} km from end A ({Location.Line.LengthKm - km:0.00} km from end B)",
+        { Verdict: Verdict.External } => "External fault",
+        _ => "Undecided",
+    };
+
+    public static string Describe(FirstWave? wave) => wave is null
+        ? "none timed"
+        : $"{wave.Height:+0;-0} {wave.Unit} at {wave.TimeUs:0.00} µs into the record, {wave.SignalToNoise:0} times the noise";
+
+    public JsonObject ToJson() => new()
+    {
+        ["verdict"] = VerdictName,
+        ["km"] = Rounded(Location.Km, 3),
+        ["uncertainty_km"] = Rounded(Location.UncertaintyKm, 3),
+        ["reason"] = Location.Reason,
+        ["delay_us"] = Rounded(Location.DelayUs, 3),
+        ["velocity"] = Math.Round(Location.Line.Velocity, 5),
+        ["mode"] = Location.Mode,
+        ["ends"] = new JsonArray([.. Ends.Select(end => new JsonObject
+        {
+            ["name"] = end.Name,
+            ["channels"] = end.End.Channels,
+            ["arrival_us"] = Rounded(end.Wave?.TimeUs, 3),
+            ["height"] = Rounded(end.Wave?.Height, 1),
+            ["unit"] = end.Wave?.Unit,
+        })]),
+        ["confirmations"] = Terminal.JsonStrings(Location.Confirmations),
+
+        // A script that reads only the verdict and the warnings must still learn why there is no verdict.
+        ["warnings"] = Terminal.JsonStrings(Location.Verdict == Verdict.Undecided ? Warnings.Prepend(Location.Reason) : Warnings),
+    };
+
+    public void Print(Terminal terminal)
+    {
+        terminal.Line(Headline);
+        foreach (string sentence in Location.Confirmations.Prepend(Location.Reason))
+        {
+            terminal.Line(sentence);
+        }
+
+        terminal.Line();
+        foreach ((string name, LineEnd end, FirstWave? wave) in Ends)
+        {
+            terminal.Line($"End {name}     {end.Record.Source}: {end.Channels}");
+            terminal.Line($"          first wave: {Describe(wave)}");
+        }
+
+        if (Location.DelayUs is double delayUs)
+        {
+            terminal.Line($"Delay     {delayUs:+0.00;-0.00} µs from A to B, in the mode {Location.Mode}");
+        }
+
+        terminal.Line($"Line      {Location.Line.LengthKm:0.###} km at {Location.Line.Velocity:0.0000} c ({Location.Line.VelocitySource.ToString().ToLowerInvariant()}), "
+            + $"crossed in {Location.Line.TravelUs:0.0} µs");
+        foreach (string warning in Warnings)
+        {
+            terminal.Warn(warning);
+        }
+    }
+
+    private static double? Rounded(double? value, int decimals) => value is double known ? Math.Round(known, decimals) : null;
+}
