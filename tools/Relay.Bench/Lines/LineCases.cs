@@ -63,7 +63,8 @@ internal static class LineCases
             .With(NominalHz, random.Pick("50", "60"))
             .With(LoadDegrees, Math.Round(random.Pick(-1, -1, 0, 1, 1) * random.Between(3, 25)))
             .With(Sir, sir)
-            .With(FarSir, Math.Min(sir * random.LogBetween(0.5, 2), weakest));
+            .With(FarSir, Math.Min(sir * random.LogBetween(0.5, 2), weakest))
+            .With(Damping, random.Pick(1, 1, 1, 0.1, 0.3, 2));
     }
 
     private static ScenarioCase AnyFault(Random random, string? system = null) => OnSystem<LineFaultScenario>(random, system)

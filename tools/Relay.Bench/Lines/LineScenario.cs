@@ -34,6 +34,9 @@ internal abstract class LineScenario : ClosedLoopScenario
     public static readonly ScenarioOption FarSir = ScenarioOption.Number(
         "far_sir", "", 0, 5, 0, "Source impedance ratio at the far end; 0 is the same as sir.");
 
+    public static readonly ScenarioOption Damping = ScenarioOption.Number(
+        "damping", "", 0.05, 3, 1, "Multiplies the conductance across each source; with less, the line rings for longer.");
+
     public static readonly ScenarioOption Vt = ScenarioOption.Choice(
         "vt", ["ideal", "cvt-passive", "cvt-active"], "Voltage transformers; a CVT is named by its ferroresonance filter.");
 
@@ -62,8 +65,8 @@ internal abstract class LineScenario : ClosedLoopScenario
 
     protected sealed override IEnumerable<ScenarioOption> OwnOptions =>
     [
-        .. EventOptions, System, NominalHz, OffsetHz, LoadDegrees, Sir, FarSir, Vt, VtSide, CtSaturationAmps, CtRemanence,
-        SinglePole, AuxiliaryContacts, AtMs, RunMs,
+        .. EventOptions, System, NominalHz, OffsetHz, LoadDegrees, Sir, FarSir, Damping, Vt, VtSide, CtSaturationAmps,
+        CtRemanence, SinglePole, AuxiliaryContacts, AtMs, RunMs,
     ];
 
     protected abstract IEnumerable<ScenarioOption> EventOptions { get; }
@@ -84,7 +87,12 @@ internal abstract class LineScenario : ClosedLoopScenario
         (double near, double far) = (options.Number(Sir), options.Number(FarSir));
         options.Require(near > 0 || far == 0, "far_sir needs sir as well");
         system = near > 0 ? system.WithImpedanceRatios(near, far > 0 ? far : near, NominalHzOf(options)) : system;
-        return system with { LoadAngleDegrees = options.Number(LoadDegrees) };
+        return system with
+        {
+            LoadAngleDegrees = options.Number(LoadDegrees),
+            NearDampingOhms = system.NearDampingOhms / options.Number(Damping),
+            FarDampingOhms = system.FarDampingOhms / options.Number(Damping),
+        };
     }
 
     public sealed override Rig Build(ScenarioCase options)
@@ -145,8 +153,8 @@ internal abstract class LineScenario : ClosedLoopScenario
         }
 
         options.Require(
-            options.IsDefault(LoadDegrees) && options.IsDefault(Sir) && options.IsDefault(FarSir),
-            "the 9-bus system has its own sources and load flow; leave out load_deg, sir and far_sir");
+            Array.TrueForAll([LoadDegrees, Sir, FarSir, Damping], options.IsDefault),
+            "the 9-bus system has its own sources and load flow; leave out load_deg, sir, far_sir and damping");
         return NineBusSystem.AddTo(circuit, TapPosition(options), options.Word(System) == NineBusImporting);
     }
 }
