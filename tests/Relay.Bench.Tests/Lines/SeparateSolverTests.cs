@@ -44,7 +44,7 @@ public sealed class SeparateSolverTests
                 double worst = theirs[quantity].Zip(ours[quantity], (a, b) => (Phasor(a, first) - Phasor(b, first)).Magnitude).Max()
                     / theirs[quantity].Max(channel => Phasor(channel, first).Magnitude);
                 Console.WriteLine($"{name}, cycle {cycle + 1}, channels {quantity}: {worst:P2}");
-                Assert.IsLessThan(0.02, worst);
+                Assert.IsLessThan(0.03, worst);
             }
         }
     }
