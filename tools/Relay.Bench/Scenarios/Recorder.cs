@@ -47,6 +47,7 @@ internal sealed class Recorder(Rig rig)
         Source = source,
         TimesS = [.. Enumerable.Range(0, _samples[0].Count).Select(sample => sample * rig.Circuit.StepS)],
         FrequencyHz = SystemSettings.NominalHz(configuration.Values),
+        TriggerS = rig.OriginS <= rig.Circuit.TimeS ? rig.OriginS : null,
         Analog = [.. Enumerable.Range(0, Channel.Count)
             .Where(channel => rig.Channels[channel] is not null)
             .OrderBy(channel => configuration.Profile == Profile.Transformer && channel < Channel.Ia)
@@ -65,6 +66,7 @@ internal sealed class Recorder(Rig rig)
             Quantity = isVoltage ? Quantity.Voltage : Quantity.Current,
             Unit = isVoltage ? "V" : "A",
             Phase = ChannelNames[channel][1..],
+            RatedPrimary = isVoltage ? null : Math.Round(configuration.BasePeaks[channel] / Math.Sqrt(2), 3),
             Values = [.. _samples[channel]],
         };
     }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Relay.Bench;
 using Relay.Records;
+using Relay.Report;
 using Spectre.Console;
 
 namespace Relay.Cli.Commands;
@@ -19,6 +20,7 @@ internal sealed class BenchCommand : ISubcommand
     private readonly Option<int> _seed = new("--seed") { Description = "Chooses the cases.", HelpName = "N", DefaultValueFactory = _ => 1 };
     private readonly Option<string[]> _groups = new("--group") { Description = "Run only this group of a suite's cases. Repeatable.", HelpName = "NAME" };
     private readonly Option<int?> _jobs = new("--jobs") { Description = "Cases run at once; by default one for each core.", HelpName = "N" };
+    private readonly Option<string?> _report = new("--report") { Description = "Write a page with the plots.", HelpName = "FILE.html" };
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object." };
 
     private readonly Option<int> _failures = new("--failures")
@@ -32,7 +34,7 @@ internal sealed class BenchCommand : ISubcommand
     {
         var command = new Command("bench", "Measure the relay on seeded sweeps of simulated cases, beside the published methods.")
         {
-            _suites, _list, _quick, _cases, _seed, _groups, _jobs, _failures, _json,
+            _suites, _list, _quick, _cases, _seed, _groups, _jobs, _failures, _report, _json,
         };
         var relay = new BenchRelayOptions(command);
         command.SetAction(parsed => parsed.GetValue(_list) ? List(terminal, parsed.GetValue(_json)) : Run(terminal, parsed, relay.Read(parsed)));
@@ -60,6 +62,15 @@ internal sealed class BenchCommand : ISubcommand
                 return suite.Run(sweep with { Progress = (done, total) => bar.MaxValue(total).Value(done) });
             });
 
+    private static void WriteReport(List<SuiteView> views, string path, RelayUnderTest relay)
+    {
+        var page = new ReportPage("Relay bench", $"Simulated cases on a modelled board.{relay.Arguments}");
+        page.AddFacts(views.Select(view => (
+            view.Suite.Name, $"{view.Result.Targets.Count(target => target.IsMet == true)} of {view.Result.Targets.Count} targets met")));
+        views.ForEach(view => view.AddTo(page));
+        page.Write(path);
+    }
+
     private int Run(Terminal terminal, ParseResult parsed, RelayUnderTest relay)
     {
         Suite[] suites = parsed.GetValue(_suites) is [_, ..] names ? [.. names.Select(Catalog.FindSuite).Distinct()] : [.. Catalog.Suites];
@@ -74,6 +85,12 @@ internal sealed class BenchCommand : ISubcommand
             throw new BadInputException("--group needs one suite to be named, such as 'relay bench line --group far-bus'.");
         }
 
+        string? reportPath = parsed.GetValue(_report);
+        if (reportPath is not null)
+        {
+            AtomicFile.CheckTarget(reportPath);
+        }
+
         var views = new List<SuiteView>();
         foreach (Suite suite in suites)
         {
@@ -83,6 +100,11 @@ internal sealed class BenchCommand : ISubcommand
             {
                 views[^1].Print(terminal, parsed.GetValue(_failures));
             }
+        }
+
+        if (reportPath is not null)
+        {
+            WriteReport(views, reportPath, relay);
         }
 
         bool isMet = views.TrueForAll(view => view.Result.MeetsTargets);

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Relay.Bench;
+using Relay.Report;
 
 namespace Relay.Cli.Commands;
 
@@ -35,6 +36,26 @@ internal sealed record SuiteView(Suite Suite, Sweep Sweep, SuiteResult Result)
 
         ResultTables.Heading(terminal, Title);
         ResultTables.Print(terminal, Targets);
+    }
+
+    public void AddTo(ReportPage page)
+    {
+        page.AddHeading(Title).AddText(Suite.Summary);
+        AddTable(Targets with { Title = "Targets" });
+        foreach (ResultPlot plot in Result.Plots)
+        {
+            page.Add(new XyChart(plot.Title, plot.XLabel, plot.YLabel, [.. plot.Series.Select(series =>
+                new XySeries(series.Name, [.. plot.X.Zip(series.Y).Where(point => double.IsFinite(point.Second))], Joined: true))]));
+        }
+
+        Result.Tables.ToList().ForEach(AddTable);
+        if (Result.Failures.Count > 0)
+        {
+            page.AddTable($"Failing cases: {Result.Failures.Count}", ["Group", "What went wrong", "To repeat it"],
+                Result.Failures.Select(failure => new[] { failure.Group, failure.Reason, failure.Command }), folded: true);
+        }
+
+        void AddTable(ResultTable table) => page.AddTable(table.Title, table.Headings, table.Rows.Select(row => row.Select(ResultTable.Text)));
     }
 
     public JsonObject ToJson() => new()
