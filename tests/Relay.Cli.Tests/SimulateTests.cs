@@ -1,0 +1,57 @@
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace Relay.Cli.Tests;
+
+[TestClass]
+public sealed class SimulateTests
+{
+    [TestMethod]
+    public void ScenariosAndTheirOptionsAreListed()
+    {
+        Assert.Contains("line-swing", CommandRun.Of("simulate").Output);
+        JsonArray options = CommandRun.Of("simulate", "line-fault", "ohm=25", "--options", "--json").Json["options"]!.AsArray();
+        Assert.AreEqual("25", (string?)options.Single(option => (string?)option!["name"] == "ohm")!["value"]);
+    }
+
+    [TestMethod]
+    [DataRow("utf-8")]
+    [DataRow("utf-16")]
+    public void AFileGivesTheSameRunAsTheCommandLineWhichWinsOverIt(string encoding)
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.PathOf("case.toml");
+        File.WriteAllText(
+            path, "format = 1\r\nscenario = \"Line-Fault\"\r\nFault = \"bc\"\r\nposition = 12.5\r\nohm = 7\r\nstuck = true\r\n", Encoding.GetEncoding(encoding));
+
+        Assert.AreEqual(
+            CommandRun.Of("simulate", "line-fault", "fault=BC", "position=12.5", "stuck=on", "ohm=1", "run_ms=350", "--json").Json.ToJsonString(),
+            CommandRun.Of("simulate", path, "ohm=1", "run_ms=350", "--json").Json.ToJsonString());
+    }
+
+    [TestMethod]
+    [DataRow("line-falt", "unknown scenario 'line-falt'", "line-fault")]
+    [DataRow("line-fault ohms=3", "no option 'ohms'", "ohm,")]
+    [DataRow("line-fault ohm=1,5", "ohm must be a number from 0 to", "decimal point")]
+    [DataRow("line-fault ohm=NaN", "ohm must be a number", "'NaN'")]
+    [DataRow("line-fault position=140", "0 to 100 (%)", "'140'")]
+    [DataRow("line-fault fault=AX", "one of AG, BG", "'AX'")]
+    [DataRow("line-fault AG", "'AG'", "OPTION=VALUE")]
+    [DataRow("line-fault reclose.mode=off", "no option 'reclose.mode'", "--set")]
+    [DataRow("line-fault place=parallel", "line-fault", "system=double-circuit")]
+    [DataRow("line-fault system=9-bus sir=2", "9-bus", "leave out")]
+    [DataRow("line-fault --out case.csv", "case.csv", ".cfg")]
+    [DataRow("missing.toml", "missing.toml", "")]
+    public void BadInputIsRefusedWithItsCauseAndMend(string arguments, string cause, string mend) =>
+        CommandRun.Of(["simulate", .. arguments.Split(' ')]).AssertRefused(cause, mend);
+
+    [TestMethod]
+    [DataRow("scenario = \"line-fault\"\nohm = -1\n", "line 2", "ohm must be")]
+    [DataRow("ohm = 1\n", "names no scenario", "scenario = ")]
+    [DataRow("format = 2\nscenario = \"line-fault\"\n", "line 1", "format 1, not 2")]
+    public void ABadFileIsRefusedByLine(string text, string place, string cause)
+    {
+        using var folder = new ScratchFolder();
+        CommandRun.Of("simulate", folder.Write("case.toml", text)).AssertRefused("case.toml", place, cause);
+    }
+}
