@@ -1,33 +1,35 @@
-using System.Globalization;
+using Relay.Core;
 using Relay.Settings;
 
 namespace Relay.Hal.Virtual;
 
-/// <summary>A board as its <c>board.toml</c> describes it.</summary>
+/// <summary>A board as its <c>board.toml</c> describes it. One that could not work, or could trip at reset, is refused.</summary>
 public sealed class BoardDescription
 {
     public const string DefaultName = "esp32s3-ad7606";
 
-    private BoardDescription(IReadOnlyList<TomlEntry> entries)
+    private const int Format = 1;
+    private const string FileName = "board.toml";
+    private const double OnChipClockHz = 2.5e6;
+    private const int LeastOnChipDivider = 30;
+
+    private BoardDescription(BoardFile file)
     {
-        var values = entries.ToDictionary(entry => entry.Key, entry => entry.Value);
-        double Number(string key) => double.Parse(values[key], CultureInfo.InvariantCulture);
-        Name = values["name"];
-        AntiAliasHz = Number("inputs.anti_alias_hz");
-        OffsetCounts = Number("converter.offset_counts");
-        NonlinearityCounts = Number("converter.nonlinearity_counts");
-        Converter = new Converter
-        {
-            SampleRateHz = Number("converter.sample_rate_hz"),
-            SamplesPerFrame = (int)Number("converter.samples_per_frame"),
-            Bits = (int)Number("converter.bits"),
-            ZeroCounts = (int)Number("converter.zero_counts"),
-            ChannelSkewUs = Number("converter.channel_skew_us"),
-            NoiseRmsCounts = Number("converter.noise_rms_counts"),
-            VoltageRangePu = Number("inputs.voltage_range_pu"),
-            CurrentRangePu = Number("inputs.current_range_pu"),
-            ResidualRangePu = Number("inputs.residual_range_pu"),
-        };
+        file.Require(file.Whole("format", 1, int.MaxValue) == Format, "format", $"this release reads format {Format} only");
+        Name = file.Text("name");
+        file.Require(
+            Name.Length is > 0 and <= 40 && Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.'),
+            "name",
+            "use 1 to 40 letters, digits, dots, hyphens and underscores");
+        Kind = file.Text("converter.kind").ToLowerInvariant();
+        file.Require(Kind is "ad7606" or "onchip", "converter.kind", "choose \"ad7606\" or \"onchip\"");
+        AntiAliasHz = file.Number("inputs.anti_alias_hz", 500, 100_000);
+        OffsetCounts = file.Number("converter.offset_counts", 0, 200);
+        NonlinearityCounts = file.Number("converter.nonlinearity_counts", 0, 200);
+        Converter = ReadConverter(file);
+        CheckConverter(file);
+        Pins = BoardPins.Read(file, IsOnChip);
+        file.RefuseUnreadKeys();
     }
 
     public static IReadOnlyList<string> Names { get; } = [DefaultName, "esp32s3-onchip"];
@@ -36,7 +38,15 @@ public sealed class BoardDescription
 
     public string Name { get; }
 
+    /// <summary>The converter: <c>ad7606</c> or <c>onchip</c>.</summary>
+    public string Kind { get; }
+
+    public bool IsOnChip => Kind == "onchip";
+
     public Converter Converter { get; }
+
+    /// <summary>GPIO numbers, by their keys under <c>pins</c>, such as <c>outputs.trip_a</c>.</summary>
+    public IReadOnlyDictionary<string, int> Pins { get; }
 
     /// <summary>The corner of each of the input filter's two poles.</summary>
     public double AntiAliasHz { get; }
@@ -47,11 +57,60 @@ public sealed class BoardDescription
     /// <summary>The largest integral error.</summary>
     public double NonlinearityCounts { get; }
 
+    /// <summary>Takes one of <see cref="Names"/>, or the path of a description or of its folder.</summary>
     public static BoardDescription Load(string name)
     {
-        using Stream stream = typeof(BoardDescription).Assembly.GetManifestResourceStream($"boards/{name}/board.toml")
-            ?? throw new InvalidDataException($"unknown board '{name}'. Choose {string.Join(" or ", Names)}.");
-        using var reader = new StreamReader(stream);
-        return new BoardDescription(TomlEntries.Parse(reader.ReadToEnd(), name));
+        string path = Directory.Exists(name) ? Path.Combine(name, FileName) : name;
+        Stream? builtIn = typeof(BoardDescription).Assembly.GetManifestResourceStream($"boards/{name}/{FileName}");
+        if (builtIn is null && !File.Exists(path))
+        {
+            throw new InvalidDataException(
+                $"unknown board '{name}'. Choose {string.Join(" or ", Names)}, or give the path of a {FileName}.");
+        }
+
+        // One letter past the limit is enough for the parser to refuse the file.
+        using var reader = new StreamReader(builtIn ?? File.OpenRead(path));
+        char[] letters = new char[builtIn?.Length ?? TomlEntries.MaxCharacters + 1];
+        string text = new(letters, 0, reader.ReadBlock(letters));
+        return new BoardDescription(new BoardFile(text, builtIn is null ? path : name));
+    }
+
+    // The core takes 64 pu at most, and calibration may add a tenth to a range.
+    private static Converter ReadConverter(BoardFile file) => new()
+    {
+        SampleRateHz = file.Number("converter.sample_rate_hz", 6000, 24_000),
+        SamplesPerFrame = file.Whole("converter.samples_per_frame", 1, RelayCore.MaxSamplesPerFrame),
+        Bits = file.Whole("converter.bits", 12, 16),
+        ZeroCounts = file.Whole("converter.zero_counts", 0, short.MaxValue),
+        ChannelSkewUs = file.Number("converter.channel_skew_us", 0, 24),
+        NoiseRmsCounts = file.Number("converter.noise_rms_counts", 0.5, 100),
+        VoltageRangePu = file.Number("inputs.voltage_range_pu", 1.5, 8),
+        CurrentRangePu = file.Number("inputs.current_range_pu", 4, 58),
+        ResidualRangePu = file.Number("inputs.residual_range_pu", 0.05, 58),
+    };
+
+    private void CheckConverter(BoardFile file)
+    {
+        double frameMs = 1000 * Converter.SamplesPerFrame / Converter.SampleRateHz;
+        file.Require(
+            frameMs is >= 0.25 and <= 1, "converter.samples_per_frame", $"a frame must last 0.25 to 1 ms, not {frameMs:0.###} ms");
+        (int bits, int zero) = IsOnChip ? (12, 2048) : (16, 0);
+        file.Require(Converter.Bits == bits, "converter.bits", $"the {Kind} converter has {bits}");
+        file.Require(Converter.ZeroCounts == zero, "converter.zero_counts", $"the {Kind} converter's zero is {zero}");
+        if (!IsOnChip)
+        {
+            file.Require(Converter.ChannelSkewUs == 0, "converter.channel_skew_us", "the ad7606 samples all at once, so write 0");
+            return;
+        }
+
+        double divider = Math.Max(LeastOnChipDivider, Math.Round(OnChipClockHz / Channel.Count / Converter.SampleRateHz));
+        double trueRateHz = OnChipClockHz / Channel.Count / divider;
+        double trueSkewUs = 1e6 * divider / OnChipClockHz;
+        file.Require(
+            Math.Abs(trueRateHz - Converter.SampleRateHz) < 0.01,
+            "converter.sample_rate_hz",
+            $"seven channels share 2.5 MHz over a whole number, so the nearest true rate is {trueRateHz:0.000}");
+        file.Require(
+            Math.Abs(trueSkewUs - Converter.ChannelSkewUs) < 0.05, "converter.channel_skew_us", $"at this rate it is {trueSkewUs:0.0}");
     }
 }
