@@ -98,7 +98,8 @@ public sealed class ChannelMapper
         {
             PhaseSet[] others = [.. open.Where(set => set != chosen).OrderByDescending(set => set.Swing)];
             _warnings.Add($"For {Names(roles)}, chose {chosen} over {ChannelWarnings.List(others.Select(set => $"{set}"), most: 4)}. "
-                + $"To change that, add for example --map {Names([roles[0]])}=#{others[0].Indices[0] + 1}.");
+                + $"To change that, add for example --map {Names([roles[0]])}=#{others[0].Indices[0] + 1}."
+                + (roles == Currents ? " If two breakers feed the circuit, add their CTs: ia=#N+#M." : ""));
         }
 
         return Assign(roles, chosen);
@@ -160,9 +161,12 @@ public sealed class ChannelMapper
         }
 
         bool noVoltages = missing.All(Voltages.Contains) && _record.Analog.All(channel => channel.Quantity == Quantity.Current);
+        string profiles = _map.ContainsKey(ChannelRole.Ia) && missing.All(Voltages.Contains)
+            ? ", or use --profile feeder or --profile transformer, which need only currents"
+            : "";
         string cause = noVoltages ? $"the record has no voltage channels for {Names(missing)}" : $"cannot tell which channels are {Names(missing)}";
         string example = string.Join(',', missing.Select(role => $"{Names([role])}=#N"));
-        throw new BadInputException($"{_record.Source}: {cause}. Name them with --map {example}, or choose a profile that does "
-            + $"without them. {UserMap.ListChannels(_record)}");
+        throw new BadInputException($"{_record.Source}: {cause}. Name them with --map {example}{profiles}. "
+            + UserMap.ListChannels(_record));
     }
 }

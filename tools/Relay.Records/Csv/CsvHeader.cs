@@ -47,8 +47,7 @@ internal static partial class CsvHeader
         List<string[]> rows = [];
         foreach (string[] title in titles.Reverse().Take(MostRows))
         {
-            string[] row = [.. (title is ["#" or "%", ..] && title.Length > width + 1 ? title[1..] : title)
-                .Concat(Enumerable.Repeat("", width)).Take(width)];
+            string[] row = [.. title.Concat(Enumerable.Repeat("", width)).Take(width)];
             bool namesTime = used.Any(i => TimeName().IsMatch(row[i]) && Units.Seconds(row[i]) is null);
             int captions = used.Count(i => row[i].Length > 0 && (namesTime || !double.TryParse(row[i], CultureInfo.InvariantCulture, out _)));
             if (2 * captions <= used.Length)

@@ -31,6 +31,12 @@ internal sealed partial class CsvLayout
             .TakeLast(Math.Clamp(head.Count / 2, 1, ProbeRows))];
         CsvDialect dialect = CsvDialect.Detect(probe);
         List<byte[]>[] rows = [.. head.Select(line => dialect.Split(line.Bytes))];
+        if (dialect.Separator == ' ')
+        {
+            // A comment mark before the header is not a column.
+            Array.ForEach(rows, row => row.RemoveAll(cell => cell is [(byte)'#' or (byte)'%']));
+        }
+
         List<byte[]>[] probeRows = [.. probe.Select(line => dialect.Split(line))];
         int width = probeRows.Select(row => row.Count).DefaultIfEmpty().Max();
         if (width > RecordLimits.AnalogChannels + 1)

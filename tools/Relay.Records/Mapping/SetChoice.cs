@@ -32,13 +32,19 @@ internal static class SetChoice
         Live(sets).MaxBy(set => currents?.Affinity(set) ?? 0);
 
     /// <summary>A transformer's first winding. It may be dead, so only its name and its place count.</summary>
-    public static PhaseSet? HighWinding(List<PhaseSet> sets) =>
-        sets.Prefer(set => ChannelNames.IsHighSide(set.Text)).Prefer(set => !ChannelNames.IsLowSide(set.Text))
-            .Prefer(set => !ChannelNames.IsElsewhere(set.First.Name)).Prefer(set => set.Alternates).FirstOrDefault();
+    public static PhaseSet? HighWinding(List<PhaseSet> sets) => sets
+        .Prefer(set => ChannelNames.IsHighSide(set.Text))
+        .Prefer(set => !ChannelNames.IsLowSide(set.Text))
+        .Prefer(set => !ChannelNames.IsElsewhere(set.First.Name))
+        .Prefer(set => !set.Words.Contains("2"))
+        .FirstOrDefault();
 
-    public static PhaseSet? LowWinding(List<PhaseSet> sets, PhaseSet? high) =>
-        sets.Prefer(set => ChannelNames.IsLowSide(set.Text)).Prefer(set => !ChannelNames.IsHighSide(set.Text))
-            .Prefer(set => set.Alternates).MaxBy(set => high?.Affinity(set) ?? 0);
+    public static PhaseSet? LowWinding(List<PhaseSet> sets, PhaseSet? high) => sets
+        .Prefer(set => ChannelNames.IsLowSide(set.Text))
+        .Prefer(set => !ChannelNames.IsHighSide(set.Text))
+        .Prefer(set => set.Words.SetEquals(["2"]))
+        .Prefer(set => set.Alternates)
+        .MaxBy(set => high?.Affinity(set) ?? 0);
 
     private static List<PhaseSet> Live(List<PhaseSet> sets)
     {
