@@ -15,7 +15,7 @@ internal sealed class InfoCommand : ISubcommand
     public Command Build(Terminal terminal)
     {
         var path = new Argument<string>("RECORD") { Description = "A COMTRADE (.cfg, .dat, .cff) or CSV file." };
-        var rate = new Option<double?>("--rate") { Description = "Samples per second, for a CSV file with no time column.", HelpName = "HZ" };
+        Option<double?> rate = RecordOptions.Rate();
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
         var command = new Command("info", "Show a record's channels, length and sample rate.") { path, rate, json };
         command.SetAction(parsed =>

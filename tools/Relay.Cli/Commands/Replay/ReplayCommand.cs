@@ -1,0 +1,81 @@
+using System.CommandLine;
+using Relay.Records;
+using Relay.Replay;
+
+namespace Relay.Cli.Commands;
+
+/// <summary>What one <c>relay replay</c> was asked to do, apart from which records.</summary>
+internal sealed record ReplayRequest(ReplayOptions Options, double? RateHz, bool AsJson)
+{
+    public string? ReportPath { get; init; }
+
+    public string? ComtradePath { get; init; }
+
+    public string? SummaryPath { get; init; }
+
+    public string? ExpectedPath { get; init; }
+
+    public IEnumerable<string> Outputs => ((string?[])
+        [ReportPath, SummaryPath, ComtradePath, ComtradePath is null ? null : ComtradeWriter.DataPathFor(ComtradePath)]).OfType<string>();
+}
+
+/// <summary><c>relay replay</c>: plays one record, or many, into the relay.</summary>
+internal sealed class ReplayCommand : ISubcommand
+{
+    private readonly Argument<string[]> _paths = new("RECORD")
+    {
+        Description = "COMTRADE or CSV files, or folders of them.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string?> _map = Text("--map", "ROLE=CHANNEL,...", "Channels by name or number, such as va=UL1,ia=#4.");
+    private readonly Option<double?> _rate = RecordOptions.Rate();
+    private readonly Option<string?> _report = Text("--report", "FILE.html", "Write a page of waveforms, detectors and events.");
+    private readonly Option<string?> _out = Text("--out", "FILE.cfg", "Write the inputs, detectors and outputs as COMTRADE.");
+    private readonly Option<string?> _csv = Text("--csv", "FILE.csv", "Write a row for each record's outcome.");
+    private readonly Option<string?> _expect = Text("--expect", "FILE.csv", "Check the outcomes against a file; exit 1 on a mismatch.");
+    private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object." };
+
+    public Command Build(Terminal terminal)
+    {
+        var command = new Command("replay", "Replay records into the relay.") { _paths };
+        var relay = new RelayOptions(command);
+        var engine = new EngineOption(command);
+        Array.ForEach<Option>([_map, _rate, _report, _out, _csv, _expect, _json], command.Options.Add);
+        command.SetAction(parsed =>
+        {
+            var options = new ReplayOptions
+            {
+                Settings = relay.Settings(parsed),
+                Board = relay.Board(parsed),
+                Map = parsed.GetValue(_map),
+                CreateEngine = engine.Factory(parsed),
+            };
+            return Run(terminal, parsed.GetRequiredValue(_paths), new ReplayRequest(options, parsed.GetValue(_rate), parsed.GetValue(_json))
+            {
+                ReportPath = parsed.GetValue(_report),
+                ComtradePath = parsed.GetValue(_out),
+                SummaryPath = parsed.GetValue(_csv),
+                ExpectedPath = parsed.GetValue(_expect),
+            });
+        });
+        return command;
+    }
+
+    private static Option<string?> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
+
+    private static int Run(Terminal terminal, string[] paths, ReplayRequest request)
+    {
+        if (Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } option)
+        {
+            throw new BadInputException($"unknown option {option}. Add --help to see the usage.");
+        }
+
+        IReadOnlyList<RecordFile> files = RecordFiles.Find(paths, request.ExpectedPath, terminal.Warn);
+        RecordFiles.CheckOutputs(request.Outputs, [.. files.Select(file => file.Path), .. request.ExpectedPath is { } expected ? (string[])[expected] : []]);
+        return files.Count == 1 && !paths.Any(Directory.Exists) && request is { SummaryPath: null, ExpectedPath: null }
+            ? SingleReplay.Run(terminal, files[0].Path, request)
+            : BatchReplay.Run(terminal, files, request);
+    }
+}

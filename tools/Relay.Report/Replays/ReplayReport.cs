@@ -1,0 +1,161 @@
+using Relay.Core;
+using Relay.Hal.Virtual;
+using Relay.Records;
+using Relay.Replay;
+using Relay.Replay.Signals;
+using Relay.Settings;
+
+namespace Relay.Report;
+
+/// <summary>The page that shows why the relay did, or did not, trip on one record.</summary>
+public static class ReplayReport
+{
+    private const int MostRecordedLanes = 12;
+    private const double ShownBeforeS = 0.06;
+    private const double ShownAfterS = 0.12;
+
+    // An index that goes this many times past its threshold would flatten the threshold onto the axis.
+    private const double LogarithmicBeyond = 12;
+
+    private static readonly (string Title, string Unit, ChannelRole[] Roles)[] Waveforms =
+    [
+        ("Voltages", "V", [ChannelRole.Va, ChannelRole.Vb, ChannelRole.Vc]),
+        ("Currents", "A", [ChannelRole.Ia, ChannelRole.Ib, ChannelRole.Ic]),
+        ("Currents of the second winding", "A", [ChannelRole.Ia2, ChannelRole.Ib2, ChannelRole.Ic2]),
+    ];
+
+    /// <param name="result">A replay that kept its trace.</param>
+    /// <param name="subtitle">What was run, and on what.</param>
+    /// <param name="truth">What is known to have happened, as in a simulation. It joins the relay's events.</param>
+    public static ReportPage Build(ReplayResult result, string subtitle, params IEnumerable<Marker> truth)
+    {
+        SignalTrace trace = result.Trace ?? throw new ArgumentException("A report needs the replay's trace.", nameof(result));
+        Record record = result.Record;
+        RecordedTrip? recorded = RecordedTrip.Find(record);
+        var page = new ReportPage(Path.GetFileName(record.Source), subtitle) { FirstView = FirstView(result) };
+        page.AddFacts(Facts(result, recorded)).AddWarnings(result.Warnings).AddEvents([
+            .. truth,
+            .. result.Events.Select(item => new Marker(item.Ms / 1000, item.KindName, $"{item.PhaseLetters} {item.ElementName}".Trim())),
+            .. recorded is null ? [] : (Marker[])[new(recorded.TimeS, "recorded trip", $"the record's status channel {recorded.Channel.Name}")],
+        ]);
+        AddWaveforms(page, result);
+        AddContacts(page, trace, record, recorded);
+        AddSignals(page, trace);
+        ShadeGaps(page, result);
+        return page
+            .AddTable("Channels", ["Role", "Number", "Name"], result.Map.Choices.Select(
+                choice => (string[])[ChannelMap.NameOf(choice.Role), choice.Number, choice.Name]))
+            .AddTable("Settings given or taken from the record", SettingColumns, SettingRows(result, given: true))
+            .AddTable("Settings at their defaults", SettingColumns, SettingRows(result, given: false), folded: true);
+    }
+
+    private static string[] SettingColumns => ["Key", "Value", "Unit", "From", "Meaning"];
+
+    private static RelayEvent? First(ReplayResult result, EventKind kind) =>
+        result.Events.Where(item => item.Kind == kind).Cast<RelayEvent?>().FirstOrDefault();
+
+    private static (double, double)? FirstView(ReplayResult result)
+    {
+        if ((result.Fault?.Ms ?? First(result, EventKind.Start)?.Ms ?? First(result, EventKind.Trip)?.Ms) is not double startMs)
+        {
+            return null;
+        }
+
+        return ((startMs / 1000) - ShownBeforeS, (Math.Max(startMs, First(result, EventKind.Trip)?.Ms ?? 0) / 1000) + ShownAfterS);
+    }
+
+    private static IEnumerable<(string, string)> Facts(ReplayResult result, RecordedTrip? recorded)
+    {
+        RelayEvent? trip = First(result, EventKind.Trip);
+        yield return ("Start", First(result, EventKind.Start) is { } start ? $"{start.Ms:0.0} ms" : "none");
+        yield return ("Trip", trip is { } ours ? $"{ours.Ms:0.0} ms, {ours.PhaseLetters} by {ours.ElementName}" : "none");
+        if (recorded is not null)
+        {
+            double? laterMs = (recorded.TimeS * 1000) - trip?.Ms;
+            string margin = laterMs is double ms ? $", {Math.Abs(ms):0.0} ms {(ms < 0 ? "before" : "after")} ours" : "";
+            yield return ($"Recorded trip ({recorded.Channel.Name})", $"{recorded.TimeS * 1000:0.0} ms{margin}");
+        }
+
+        if (result.Fault is { } fault)
+        {
+            string?[] parts = [fault.Type, fault.Direction, fault.Km is double km ? $"{km:0.0} km" : null];
+            yield return ("Fault", string.Join(", ", parts.OfType<string>()));
+        }
+    }
+
+    private static void AddWaveforms(ReportPage page, ReplayResult result)
+    {
+        foreach ((string title, string unit, ChannelRole[] roles) in Waveforms)
+        {
+            Trace[] traces = [.. roles.Select(role => result.Map[role]).OfType<AnalogChannel>().Select(channel => Trace.Of(result.Record, channel))];
+            if (traces.Length > 0)
+            {
+                page.Add(new TimeChart(title, unit, traces));
+            }
+        }
+    }
+
+    private static void AddContacts(ReportPage page, SignalTrace trace, Record record, RecordedTrip? recorded)
+    {
+        // The recorded trip, then the channels that change soonest after the record's opening.
+        StatusLane[] theirs = [.. record.Digital
+            .Where(channel => channel.ChangeSamples.Count > 0)
+            .OrderByDescending(channel => channel == recorded?.Channel)
+            .ThenBy(channel => channel.ChangeSamples[0])
+            .Select(channel => StatusLane.Of(record, channel))];
+        string note = theirs.Length == 0 ? ""
+            : $"Blue: this relay's contacts. Grey: {Math.Min(theirs.Length, MostRecordedLanes)} of the {theirs.Length} status channels that change in the record.";
+        page.AddStatus("Outputs", [.. Contacts.Of(trace), .. theirs.Take(MostRecordedLanes)], note);
+    }
+
+    private static void AddSignals(ReportPage page, SignalTrace trace)
+    {
+        double[] timesS = [.. trace.TimesMs.Select(ms => ms / 1000)];
+        foreach (var chart in trace.Signals.Index().GroupBy(signal => (signal.Item.Chart, signal.Item.Unit)))
+        {
+            Trace[] traces = [.. chart.Select(signal =>
+                new Trace(signal.Item.Name, timesS, [.. trace.ValuesOf(signal.Index)]) { IsThreshold = signal.Item.IsThreshold })];
+            string unit = chart.Key.Unit;
+            page.Add(new TimeChart(chart.Key.Chart, unit, traces) { Logarithmic = DwarfsThreshold(traces) });
+        }
+    }
+
+    private static bool DwarfsThreshold(Trace[] traces)
+    {
+        float lowest = traces.Where(trace => trace.IsThreshold).Select(trace => trace.Values.Where(value => value > 0).DefaultIfEmpty().Average())
+            .Where(level => level > 0).DefaultIfEmpty(float.PositiveInfinity).Min();
+        return traces.All(trace => trace.Values.DefaultIfEmpty().Min() >= 0)
+            && traces.Any(trace => trace.Values.DefaultIfEmpty().Max() > LogarithmicBeyond * lowest);
+    }
+
+    private static void ShadeGaps(ReportPage page, ReplayResult result)
+    {
+        double[] timesS = result.Record.TimesS;
+        IEnumerable<AnalogChannel> phases = result.Map.Channels.Where(channel => channel != result.Map[ChannelRole.In]);
+        int end = 0;
+        foreach ((int first, int count) in WaveformRuns.Find(result.Record, phases, SystemSettings.NominalHz(result.Configuration.Values))
+            .Append((timesS.Length - 1, 1)))
+        {
+            if (first > end)
+            {
+                page.Shade(timesS[end], timesS[first], "not waveform: not replayed");
+            }
+
+            end = first + count - 1;
+        }
+    }
+
+    private static IEnumerable<string[]> SettingRows(ReplayResult result, bool given)
+    {
+        Configuration configuration = result.Configuration;
+        foreach (Setting setting in SettingCatalog.All.Where(setting => configuration.Values.IsSet(setting) == given))
+        {
+            bool derived = !given && setting.Derivation is not null;
+            string value = derived && configuration.ValueOf(setting) is > 0 and double number ? $"{number:0.###}" : configuration.Values.GetText(setting);
+            string source = derived ? setting.Derivation!
+                : !given ? "default"
+                : result.Assumed.Any(line => line.StartsWith(setting.Key + " ", StringComparison.Ordinal)) ? "the record" : "given";
+            yield return [setting.Key, value, setting.Unit, source, setting.Meaning];
+        }
+    }
+}
