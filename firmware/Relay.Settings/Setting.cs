@@ -3,6 +3,8 @@ namespace Relay.Settings;
 /// <summary>The one declaration of a setting, from which the file parser, the console and the manual all work.</summary>
 public sealed class Setting
 {
+    private string? _rangeText;
+
     private Setting(string key, string unit, double minimum, double maximum, string meaning)
     {
         Key = key;
@@ -37,8 +39,9 @@ public sealed class Setting
     public static Setting Derived(string key, string unit, double minimum, double maximum, string derivation, string meaning) =>
         new(key, unit, minimum, maximum, meaning) { Derivation = derivation };
 
-    public static Setting Choice(string key, string[] choices, int byDefault, string meaning) =>
-        new(key, "", 0, choices.Length - 1, meaning) { Choices = choices, Default = byDefault };
+    /// <summary>A list too long to show is described by <paramref name="rangeText"/>.</summary>
+    public static Setting Choice(string key, string[] choices, int byDefault, string meaning, string? rangeText = null) =>
+        new(key, "", 0, choices.Length - 1, meaning) { Choices = choices, Default = byDefault, _rangeText = rangeText };
 
     public static Setting Switch(string key, bool byDefault, string meaning) =>
         Choice(key, new string[] { "off", "on" }, byDefault ? 1 : 0, meaning);
@@ -50,6 +53,11 @@ public sealed class Setting
         if (Choices == null)
         {
             return DecimalText.Format(Minimum) + " to " + DecimalText.Format(Maximum);
+        }
+
+        if (_rangeText != null)
+        {
+            return _rangeText;
         }
 
         string text = Choices[0];

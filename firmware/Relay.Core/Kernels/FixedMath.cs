@@ -29,7 +29,15 @@ internal static class FixedMath
     /// <summary>Adds a step to a timer that stops at <see cref="LongAgoUs"/>.</summary>
     public static int Elapse(int timerUs, int stepUs) => timerUs < LongAgoUs ? timerUs + stepUs : timerUs;
 
-    /// <summary>The length of a phasor, within 0.03 %: an estimate and one Newton step, with a single 32-bit division.</summary>
+    /// <summary>The length of a phasor, within 3 %.</summary>
+    public static int RoughMagnitude(int real, int imaginary)
+    {
+        int large = Max(Abs(real), Abs(imaginary));
+        int small = Min(Abs(real), Abs(imaginary));
+        return Max(large, large - (large >> 3) + (small >> 1));
+    }
+
+    /// <summary>The length of a phasor, within 0.3 %: an estimate and one Newton step, with a single 32-bit division.</summary>
     public static int Magnitude(int real, int imaginary)
     {
         int large = Max(Abs(real), Abs(imaginary));
@@ -82,6 +90,18 @@ internal static class FixedMath
         }
 
         return Saturate(dividend * PerUnit.One / divisor, Limit);
+    }
+
+    /// <summary>A quotient from 0 to 8 pu, of positive values, within 0.002 pu: a third of the cost of <see cref="Ratio"/>.</summary>
+    public static int Fraction(long dividend, long divisor)
+    {
+        int shift = 0;
+        for (int stride = 32; stride >= 2; stride >>= 1)
+        {
+            shift += divisor >> (shift + stride) >= 1 << 14 ? stride : 0;
+        }
+
+        return ((int)(dividend >> shift) << 11) / (int)(divisor >> shift) << (PerUnit.Shift - 11);
     }
 
     /// <summary>The angle of a phasor within ±2^62, from minus to plus half a <see cref="Turn"/>, within 0.02°.</summary>

@@ -19,4 +19,5 @@ public static class LineElement
     public const int PowerSwing = Element.FirstLine + 8;
     public const int FuseFailure = Element.FirstLine + 9;
     public const int ResidualStarter = Element.FirstLine + 10;
+    public const int OvercurrentStarter = Element.FirstLine + 11;
 }

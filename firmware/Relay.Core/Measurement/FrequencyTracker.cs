@@ -16,7 +16,6 @@ internal sealed class FrequencyTracker
     private int _previousStep;
     private int _lastEstimate;
     private int _agreements;
-    private bool _hasLocked;
 
     public int Step { get; private set; }
 
@@ -31,7 +30,6 @@ internal sealed class FrequencyTracker
         _rateMilliHz = parameters[Parameter.SampleRateMilliHz];
         _shortestStep = Reciprocal((nominalHz + RangeHz) * 1000);
         _longestStep = Reciprocal((nominalHz - RangeHz) * 1000);
-        _hasLocked = false;
         Adopt(Reciprocal(nominalHz * 1000));
         Skip();
     }
@@ -44,8 +42,8 @@ internal sealed class FrequencyTracker
         _lastEstimate = 0;
     }
 
-    /// <summary>Takes the angle by which the phasors have turned since the last cycle.</summary>
-    public void Measure(int turned)
+    /// <summary>Takes the angle by which the phasors have turned since the last cycle. The first after power-up is believed at once.</summary>
+    public void Measure(int turned, bool isFirst)
     {
         // The two windows' centres are their mean length apart, whatever the step did in between.
         int estimate = (int)((long)(Step + _previousStep) * (FixedMath.Turn / 2) / (FixedMath.Turn + turned));
@@ -58,13 +56,12 @@ internal sealed class FrequencyTracker
         }
 
         // A jump in phase spoils two estimates, so a large change is believed only when three agree.
-        if (_hasLocked && FixedMath.Abs(estimate - Step) < Step / 1024)
+        if (!isFirst && FixedMath.Abs(estimate - Step) < Step / 1024)
         {
             Adopt((Step + estimate) / 2);
         }
-        else if (!_hasLocked || _agreements == 2)
+        else if (isFirst || _agreements == 2)
         {
-            _hasLocked = true;
             Adopt(estimate);
         }
     }

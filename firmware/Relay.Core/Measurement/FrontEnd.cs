@@ -232,7 +232,7 @@ internal sealed class FrontEnd
 
         if (_stepsSinceFrequencyHold >= 2 * Cycle.Steps && along > CurrentFloor)
         {
-            _frequency.Measure(FixedMath.Angle(along, across));
+            _frequency.Measure(FixedMath.Angle(along, across), Age == 2 * Cycle.Steps);
         }
         else
         {

@@ -3,7 +3,7 @@ using Relay.Core.Measurement;
 
 namespace Relay.Core.Tripping;
 
-/// <summary>The only way to the trip contacts. A trip seals in for a minimum time and until its pole's current is gone.</summary>
+/// <summary>The only way to the trip contacts. A trip seals in for a minimum time, until its pole's current is gone and nothing asks for it.</summary>
 internal sealed class TripLatch
 {
     private readonly FrontEnd _front;
@@ -12,6 +12,7 @@ internal sealed class TripLatch
     private readonly Journal _journal;
 
     private int _minimumUs;
+    private bool _isAsked;
 
     public TripLatch(FrontEnd front, InputGuard guard, PoleMonitor poles, Journal journal)
     {
@@ -43,10 +44,13 @@ internal sealed class TripLatch
         LastElement = 0;
         SinceTripUs = FixedMath.LongAgoUs;
         IsLockedOut = false;
+        _isAsked = false;
     }
 
     public void Step(int inputs)
     {
+        bool wasAsked = _isAsked;
+        _isAsked = false;
         JustTripped = Phases.None;
         SinceTripUs = FixedMath.Elapse(SinceTripUs, _front.StepUs);
         if (SealedIn == Phases.None)
@@ -55,7 +59,7 @@ internal sealed class TripLatch
             return;
         }
 
-        if (SinceTripUs < _minimumUs)
+        if (SinceTripUs < _minimumUs || wasAsked)
         {
             return;
         }
@@ -76,6 +80,7 @@ internal sealed class TripLatch
             return false;
         }
 
+        _isAsked = true;
         int added = phases & ~SealedIn;
         if (added != Phases.None)
         {

@@ -10,6 +10,7 @@ internal static class LineNames
         LineElement.VoltageStarter => "VC voltage starter",
         LineElement.CurrentStarter => "current change starter",
         LineElement.ResidualStarter => "residual current starter",
+        LineElement.OvercurrentStarter => "overcurrent starter",
         LineElement.IncrementalDistance => "21 incremental distance",
         LineElement.Zone1 => "21 zone 1",
         LineElement.Zone2 => "21 zone 2",

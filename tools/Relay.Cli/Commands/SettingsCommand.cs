@@ -50,17 +50,11 @@ internal sealed class SettingsCommand : ISubcommand
 
     private static void PrintTable(Terminal terminal, Configuration configuration)
     {
-        const int LongestRange = 40;
         Table table = new Table().Border(TableBorder.Simple).AddColumn("key", column => column.NoWrap())
             .AddColumns("value", "unit", "range", "meaning");
         foreach (Setting setting in SettingCatalog.All)
         {
-            string range = setting.DescribeRange();
-            string[] cells =
-            [
-                setting.Key, ValueText(configuration, setting), setting.Unit,
-                range.Length > LongestRange ? range[..range.LastIndexOf(' ', LongestRange)] + " ..." : range, setting.Meaning,
-            ];
+            string[] cells = [setting.Key, ValueText(configuration, setting), setting.Unit, setting.DescribeRange(), setting.Meaning];
             table.AddRow([.. cells.Select(Terminal.Cell)]);
         }
 

@@ -1,0 +1,161 @@
+using Relay.Core.Kernels;
+
+namespace Relay.Core.Line;
+
+/// <summary>
+/// Phasor distance (21), zones 1 and 2. While changes are the fault's own, the faulted loop is measured by its reactance, with a
+/// resistive reach. Later, and out of an unsteady state, the mho loops stand alone, as they need no knowledge of what came before.
+/// </summary>
+internal sealed class DistanceZones
+{
+    // The reactance line slopes down by 2° for sources whose angles differ from the line's.
+    private const int Tilt = PerUnit.One / 29;
+    private const int FirstFaultSteps = 5 * Cycle.HalfSteps;
+    private const int LeastChange = 12 * PerUnit.Percent;
+    private const int ShownFar = 3 * PerUnit.One;
+
+    private readonly LinePhasors _now;
+    private readonly SequenceComponents _sequences;
+    private readonly FaultClassifier _classifier;
+    private readonly Disturbance _disturbance;
+    private readonly ReactanceMeasure _reactance;
+    private readonly MhoLoops _mho;
+    private readonly Journal _journal;
+
+    private int _zone1Reach;
+    private int _zone2Reach;
+    private int _resistiveReach;
+    private int _zone1Count;
+    private int _reverseHold;
+    private int _nearestLoop;
+
+    public DistanceZones(
+        LinePhasors now, SequenceComponents sequences, FaultClassifier classifier, Disturbance disturbance,
+        ReactanceMeasure reactance, MhoLoops mho, Journal journal)
+    {
+        _now = now;
+        _sequences = sequences;
+        _classifier = classifier;
+        _disturbance = disturbance;
+        _reactance = reactance;
+        _mho = mho;
+        _journal = journal;
+    }
+
+    public bool Zone1Operated { get; private set; }
+
+    /// <summary>A loop lies in zone 1 or zone 2, released or not.</summary>
+    public bool HasPickedUp { get; private set; }
+
+    /// <summary>The one faulted phase, or all three for any other fault.</summary>
+    public int FaultedPhases { get; private set; }
+
+    public void Configure(int[] parameters)
+    {
+        _zone1Reach = parameters[LineParameter.Zone1Reach];
+        _zone2Reach = parameters[LineParameter.Zone2Reach];
+        _resistiveReach = parameters[LineParameter.ResistiveReach];
+        Restart();
+    }
+
+    public void Restart()
+    {
+        _zone1Count = 0;
+        _reverseHold = 0;
+        _nearestLoop = Loop.None;
+        Zone1Operated = false;
+        HasPickedUp = false;
+        FaultedPhases = Phases.None;
+    }
+
+    public void Measure(int blockedPhases)
+    {
+        bool isClean = _disturbance.IsClean && _classifier.FaultLoop != Loop.None;
+        bool isFirstFault = isClean && _disturbance.Steps < FirstFaultSteps;
+        int direction = isFirstFault ? _classifier.Direction : blockedPhases == Phases.None ? _sequences.NegativeDirection : Direction.Unknown;
+        bool isReverse = direction == Direction.Reverse;
+        _reverseHold = isReverse ? LinePhasors.MeasuresPerCycle : FixedMath.Max(_reverseHold - 1, 0);
+
+        int mhoDistance = isReverse ? MhoLoops.Far : NearestMho(isClean && Loop.IsEarth(_classifier.FaultLoop), isFirstFault);
+        int loop = _classifier.FaultLoop;
+        bool isMeasured = isClean && _classifier.Direction == Direction.Forward && !isReverse
+            && (Loop.PhasesOf(loop) & blockedPhases) == 0 && _reactance.IsValid && _classifier.LargestCurrentChange > LeastChange;
+        int reactanceDistance = isMeasured ? ReactanceDistance(loop) : MhoLoops.Far;
+
+        int zone1Distance = mhoDistance;
+        if (isFirstFault && isMeasured && (_nearestLoop == loop || reactanceDistance < mhoDistance))
+        {
+            zone1Distance = reactanceDistance == MhoLoops.Far ? FixedMath.Max(mhoDistance, _reactance.Distance) : reactanceDistance;
+            _nearestLoop = loop;
+        }
+
+        // Only an earth fault keeps its resistive reach for as long as zone 2 takes: a balanced one would look like load.
+        bool keepsResistiveReach = isMeasured && Loop.IsEarth(loop) && _now.Currents.Size(Loop.Residual) > LeastChange;
+        int zone2Distance = FixedMath.Min(zone1Distance, FixedMath.Min(mhoDistance, keepsResistiveReach ? reactanceDistance : MhoLoops.Far));
+        HasPickedUp = zone2Distance < FixedMath.Max(_zone1Reach, _zone2Reach);
+        _nearestLoop = _nearestLoop == Loop.None ? loop : _nearestLoop;
+        FaultedPhases = HasPickedUp ? SelectPhases(isClean) : Phases.None;
+        _zone1Count = zone1Distance < _zone1Reach && _reverseHold == 0 ? FixedMath.Min(_zone1Count + 1, 100) : 0;
+        Zone1Operated = _zone1Count > 0 && _zone1Count >= CountsToOperate(zone1Distance, isFirstFault);
+        _journal.Show(LineSignal.Distance, FixedMath.Min(zone1Distance, ShownFar));
+        _journal.Show(LineSignal.Zone1Reach, _zone1Reach);
+        _journal.Show(LineSignal.Zone2Reach, _zone2Reach);
+    }
+
+    private int NearestMho(bool isSinglePhase, bool isFirstFault)
+    {
+        int nearest = MhoLoops.Far;
+        _nearestLoop = Loop.None;
+        for (int loop = 0; loop < Loop.Count; loop++)
+        {
+            // A loop that is not the faulted one may overreach, so it must see the fault well inside; it covers a fault between circuits.
+            bool isOther = (isFirstFault || isSinglePhase) ? loop != _classifier.FaultLoop : Loop.IsEarth(loop) && HasSecondPhase(loop);
+            int distance = _mho.Distance(loop);
+            distance = !isOther ? distance : isSinglePhase ? MhoLoops.Far : distance + (distance / 8);
+            if (distance < nearest)
+            {
+                nearest = distance;
+                _nearestLoop = loop;
+            }
+        }
+
+        return nearest;
+    }
+
+    private bool HasSecondPhase(int phase) =>
+        FixedMath.Max(_now.Currents.Size(Phases.Next(phase)), _now.Currents.Size(Phases.Previous(phase))) > _now.Currents.Size(phase) / 2;
+
+    private int ReactanceDistance(int loop)
+    {
+        // Between two phases the fault's resistance is shared by both.
+        int reach = Loop.IsEarth(loop) ? _resistiveReach : _resistiveReach * 3 / 4;
+        bool isInside = _reactance.Resistance < reach && _reactance.Resistance > -reach / 4 && _reactance.Distance > -PerUnit.One / 2;
+        return isInside ? FixedMath.Max(0, FixedMath.Min(_reactance.Distance + FixedMath.Scale(_reactance.Sensitivity, Tilt), MhoLoops.Far - 1)) : MhoLoops.Far;
+    }
+
+    private int SelectPhases(bool isClean)
+    {
+        if (_nearestLoop == Loop.None || !Loop.IsEarth(_nearestLoop))
+        {
+            return Phases.All;
+        }
+
+        bool isAlone = isClean ? _classifier.FaultLoop == _nearestLoop || !HasSecondPhase(_nearestLoop) : IsOnlyEarthLoop(_nearestLoop);
+        return isAlone ? Loop.PhasesOf(_nearestLoop) : Phases.All;
+    }
+
+    private bool IsOnlyEarthLoop(int phase) =>
+        !HasSecondPhase(phase) || FixedMath.Min(_mho.Distance(Phases.Next(phase)), _mho.Distance(Phases.Previous(phase))) == MhoLoops.Far;
+
+    // Near the reach the filter must have settled; with little voltage left, so must a capacitor VT.
+    private int CountsToOperate(int distance, bool isFirstFault)
+    {
+        bool isDeep = distance < _zone1Reach * 5 / 8;
+        if (!isDeep && _nearestLoop != Loop.None && _now.Drops.Size(_nearestLoop) < 15 * PerUnit.Percent)
+        {
+            return LinePhasors.MeasuresPerCycle;
+        }
+
+        return isFirstFault ? (isDeep ? 2 : 3) : (isDeep ? 3 : 5);
+    }
+}

@@ -1,0 +1,123 @@
+using Relay.Core.Kernels;
+
+namespace Relay.Core.Line;
+
+/// <summary>The type and direction of a disturbance, from how the phasors differ from those before it. Load cancels out.</summary>
+internal sealed class FaultClassifier
+{
+    private readonly LinePhasors _now;
+    private readonly PreFaultState _before;
+    private readonly PhasorSet _voltageChanges = new();
+    private readonly PhasorSet _currentChanges = new();
+    private readonly PhasorSet _dropChanges = new();
+    private readonly int[] _sizes = new int[Loop.Count];
+
+    public FaultClassifier(LinePhasors now, PreFaultState before)
+    {
+        _now = now;
+        _before = before;
+    }
+
+    public PhasorSet CurrentChanges => _currentChanges;
+
+    /// <summary>Bits of <see cref="Phases"/>, with earth. It says what the change looks like, not that it is a fault.</summary>
+    public int Type { get; private set; }
+
+    /// <summary>The loop that measures that type truly.</summary>
+    public int FaultLoop { get; private set; }
+
+    public int Direction { get; private set; }
+
+    public int LargestCurrentChange { get; private set; }
+
+    public void Restart()
+    {
+        _voltageChanges.Clear();
+        _currentChanges.Clear();
+        Type = Phases.None;
+        FaultLoop = Loop.None;
+        Direction = Core.Direction.Unknown;
+        LargestCurrentChange = 0;
+    }
+
+    public void Measure(int openPhases)
+    {
+        _voltageChanges.PutDifference(_now.Voltages, _before.Voltages);
+        _currentChanges.PutDifference(_now.Currents, _before.Currents);
+        _dropChanges.PutDifference(_now.Drops, _before.Drops);
+        LargestCurrentChange = _currentChanges.LargestPhaseSize();
+        long torque = 0;
+        for (int pair = Loop.FirstPhasePair; pair < Loop.Count; pair++)
+        {
+            // The voltage speaks at a weak end, and the current at a strong one.
+            _sizes[pair] = _voltageChanges.Size(pair) + _dropChanges.Size(pair);
+            if ((Loop.PhasesOf(pair) & openPhases) == 0)
+            {
+                torque += (_dropChanges.Along(_dropChanges, pair) / 4) - _voltageChanges.Along(_dropChanges, pair);
+            }
+        }
+
+        Direction = torque > 0 ? Core.Direction.Forward : torque < 0 ? Core.Direction.Reverse : Core.Direction.Unknown;
+        if (Phases.IsSingle(openPhases))
+        {
+            SelectOfTwo(Phases.Next(Phases.NumberOf(openPhases)));
+        }
+        else
+        {
+            SelectOfThree();
+        }
+    }
+
+    /// <summary>Whether the change is one that switching load could not have made.</summary>
+    public bool LooksLikeAFault()
+    {
+        int fall = _before.Voltages.Size(FaultLoop) - _now.Voltages.Size(FaultLoop);
+        if ((Type & Phases.All) != Phases.All)
+        {
+            return LargestCurrentChange > 5 * PerUnit.Percent && (_now.Currents.Size(FaultLoop) > 4 * PerUnit.Percent || fall > PerUnit.One / 4);
+        }
+
+        bool isHeavy = LargestCurrentChange > PerUnit.One && _now.LargestCurrent > PerUnit.One * 3 / 2;
+        return isHeavy || (fall > PerUnit.One / 5 && _now.LargestCurrent > PerUnit.One / 5);
+    }
+
+    // The three pairs change as 1, 1, 0 for one phase; 1, ½, ½ for two; and alike for three.
+    private void SelectOfThree()
+    {
+        int loudPair = Loop.LargestPair(_sizes);
+        int quietPair = Loop.SmallestPair(_sizes);
+        int loud = _sizes[loudPair];
+        bool earth = InvolvesEarth(loudPair);
+        if (earth && _sizes[quietPair] < loud / 4)
+        {
+            FaultLoop = Loop.PhaseOutside(quietPair);
+            Type = Loop.PhasesOf(FaultLoop) | Phases.Earth;
+            return;
+        }
+
+        FaultLoop = loudPair;
+        int sparedCurrent = _currentChanges.Size(Loop.PhaseOutside(loudPair));
+        bool threePhase = _sizes[quietPair] > loud / 4 * 3 && sparedCurrent > LargestCurrentChange / 2;
+        Type = threePhase ? Phases.All : Loop.PhasesOf(loudPair) | (earth ? Phases.Earth : 0);
+    }
+
+    private void SelectOfTwo(int first)
+    {
+        int second = Phases.Next(first);
+        int firstSize = _voltageChanges.Size(first) + _dropChanges.Size(first);
+        int secondSize = _voltageChanges.Size(second) + _dropChanges.Size(second);
+        int pair = Loop.FirstPhasePair + first;
+        FaultLoop = secondSize < firstSize / 4 * 3 ? first : firstSize < secondSize / 4 * 3 ? second : pair;
+        Type = Loop.PhasesOf(FaultLoop) | (Loop.IsEarth(FaultLoop) || InvolvesEarth(pair) ? Phases.Earth : 0);
+    }
+
+    // A saturated CT makes a residual current but no residual voltage, so the current alone must be large, or the source strong.
+    private bool InvolvesEarth(int pair)
+    {
+        int voltage = _voltageChanges.Size(Loop.Residual);
+        int current = _currentChanges.Size(Loop.Residual);
+        int pairVoltage = _voltageChanges.Size(pair);
+        bool showsInVoltage = voltage > PerUnit.Percent + (pairVoltage / 12);
+        return showsInVoltage || current > LargestCurrentChange / (pairVoltage < PerUnit.One / 5 ? 8 : 2);
+    }
+}

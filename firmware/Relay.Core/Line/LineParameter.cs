@@ -1,0 +1,34 @@
+namespace Relay.Core.Line;
+
+/// <summary>The line profile's places in the parameter block. Impedances are in per unit, for the whole line, and at most 16.</summary>
+public static class LineParameter
+{
+    /// <summary>0 where the impedances are only a stand-in, good for direction and phase selection; then nothing here trips.</summary>
+    public const int IsLineKnown = Parameter.FirstLine;
+
+    public const int Resistance = Parameter.FirstLine + 1;
+    public const int Reactance = Parameter.FirstLine + 2;
+
+    /// <summary>A third of the zero-sequence value less the positive-sequence one.</summary>
+    public const int EarthResistance = Parameter.FirstLine + 3;
+    public const int EarthReactance = Parameter.FirstLine + 4;
+
+    /// <summary>The time a wave takes along the line, in radians of the power cycle; at most 1.</summary>
+    public const int TravelAngle = Parameter.FirstLine + 5;
+
+    public const int StartCurrent = Parameter.FirstLine + 6;
+
+    /// <summary>Reaches are in per unit of the line; 0 turns the element off.</summary>
+    public const int IncrementalReach = Parameter.FirstLine + 7;
+    public const int Zone1Reach = Parameter.FirstLine + 8;
+    public const int Zone2Reach = Parameter.FirstLine + 9;
+    public const int Zone2DelayUs = Parameter.FirstLine + 10;
+    public const int ResistiveReach = Parameter.FirstLine + 11;
+
+    /// <summary>0 turns the element off.</summary>
+    public const int EarthFaultPickup = Parameter.FirstLine + 12;
+    public const int EarthFaultDelayUs = Parameter.FirstLine + 13;
+
+    public const int SwitchOntoFault = Parameter.FirstLine + 14;
+    public const int SwingBlocking = Parameter.FirstLine + 15;
+}
