@@ -15,6 +15,31 @@ public sealed class SimulateTests
     }
 
     [TestMethod]
+    public void TheWrittenRecordReplaysToTheSameTrip()
+    {
+        using var folder = new ScratchFolder();
+        string record = folder.PathOf("case.cfg");
+        JsonNode simulated = CommandRun.Of("simulate", "line-fault", "fault=BCG", "--out", record, "--report", folder.PathOf("case.html"), "--json").Json;
+        IEnumerable<string> settings = simulated["settings"]!.AsObject().SelectMany(pair => new[] { "--set", $"{pair.Key}={pair.Value}" });
+        JsonNode replayed = CommandRun.Of(["replay", record, .. settings, "--json"]).Json;
+
+        Assert.AreEqual((string?)FirstTrip(simulated)["element"], (string?)FirstTrip(replayed)["element"]);
+        Assert.AreEqual((double)FirstTrip(simulated)["ms"]!, (double)FirstTrip(replayed)["ms"]!, 0.5);
+        Assert.AreEqual(105.6, (double)replayed["fault"]!["km"]!, 2.6);
+        Assert.Contains("BCG fault at 105.6 km", File.ReadAllText(folder.PathOf("case.html")));
+
+        static JsonNode FirstTrip(JsonNode run) => run["events"]!.AsArray().First(item => (string?)item!["event"] == "trip")!;
+    }
+
+    [TestMethod]
+    public void TheDemoTripsForAFaultOnTheLineAndNotForOneBeyondIt()
+    {
+        Assert.MatchesRegex(@"Tripped A\w* by 21", CommandRun.Of("demo").Output);
+        Assert.Contains("No trip.", CommandRun.Of("demo", "far-bus").Output);
+        CommandRun.Of("demo", "farbus").AssertRefused("unknown demonstration", "far-bus");
+    }
+
+    [TestMethod]
     [DataRow("utf-8")]
     [DataRow("utf-16")]
     public void AFileGivesTheSameRunAsTheCommandLineWhichWinsOverIt(string encoding)

@@ -41,6 +41,7 @@ internal sealed class ClosedLoop
 
         using ICoreEngine engine = relay.NewEngine();
         var loop = new ClosedLoop(rig, options, relay, engine, recorder);
+        relay.Probe?.Invoke(loop._board);
         loop.FeedSteadyState();
         loop.FeedTransient();
         return loop._board;

@@ -14,6 +14,9 @@ public sealed record RelayUnderTest
     /// <summary>Makes a core for each run.</summary>
     public Func<ICoreEngine> NewEngine { get; init; } = () => new ManagedEngine();
 
+    /// <summary>Is given each run's board before anything is fed to it, to trace its signals.</summary>
+    public Action<VirtualBoard>? Probe { get; init; }
+
     /// <summary>What selects this relay on a command line, with a space before it; empty for the default one.</summary>
     public string Arguments { get; init; } = "";
 

@@ -38,7 +38,8 @@ internal class Rig(Circuit circuit)
     public void Connect(int firstChannel, IEnumerable<Signal> phases) => phases.ToArray().CopyTo(Channels, firstChannel);
 
     /// <summary>Puts something that happens in the power system on the timeline.</summary>
-    public void Note(double timeS, string text) => _notes.Add(new Milestone(timeS * 1000, text));
+    public void Note(double timeS, string text) =>
+        _notes.Add(new Milestone(Math.Round(timeS / circuit.StepS) * circuit.StepS * 1000, text));
 
     /// <summary>Puts a breaker's every opening and closing on the timeline.</summary>
     public void Watch(string name, Breaker breaker)

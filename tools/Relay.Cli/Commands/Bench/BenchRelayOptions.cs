@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Relay.Bench;
 using Relay.Hal.Virtual;
-using Relay.Native;
 using Relay.Settings;
 
 namespace Relay.Cli.Commands;
@@ -10,16 +9,12 @@ namespace Relay.Cli.Commands;
 internal sealed class BenchRelayOptions
 {
     private readonly RelayOptions _relay;
-    private readonly Option<string> _engine = new Option<string>("--engine")
-    {
-        Description = "Run the core's C#, or the C generated from it.",
-        DefaultValueFactory = _ => "managed",
-    }.AcceptOnlyFromAmong("managed", "native");
+    private readonly EngineOption _engine;
 
     public BenchRelayOptions(Command command)
     {
         _relay = new RelayOptions(command, offersProfile: false);
-        command.Options.Add(_engine);
+        _engine = new EngineOption(command);
     }
 
     /// <summary>The settings that have a value, each with the text that gives it.</summary>
@@ -35,9 +30,13 @@ internal sealed class BenchRelayOptions
     {
         SettingValues overrides = _relay.Settings(parsed);
         BoardDescription board = _relay.Board(parsed);
-        var relay = new RelayUnderTest { Board = board, Overrides = overrides, Arguments = Arguments(overrides, board) };
-        return parsed.GetValue(_engine) == "native"
-            ? relay with { NewEngine = () => new NativeEngine(), Arguments = relay.Arguments + " --engine native" }
-            : relay;
+        string engine = parsed.GetValue<string>("--engine") == "native" ? " --engine native" : "";
+        return new RelayUnderTest
+        {
+            Board = board,
+            Overrides = overrides,
+            NewEngine = _engine.Factory(parsed),
+            Arguments = Arguments(overrides, board) + engine,
+        };
     }
 }

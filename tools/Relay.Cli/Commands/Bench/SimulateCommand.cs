@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Relay.Bench;
 using Relay.Records;
+using Relay.Replay.Signals;
 
 namespace Relay.Cli.Commands;
 
@@ -18,23 +19,27 @@ internal sealed class SimulateCommand : ISubcommand
         var assignments = new Argument<string[]>("OPTION=VALUE") { Description = "The scenario's options; they win over its file." };
         var list = new Option<bool>("--options") { Description = "List the scenario's options instead of running it." };
         var output = new Option<string?>("--out") { Description = "Write the waveforms and contacts as COMTRADE.", HelpName = "FILE.cfg" };
+        var report = new Option<string?>("--report") { Description = "Write a page with waveforms and signals.", HelpName = "FILE.html" };
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
-        var command = new Command("simulate", "Simulate a power system with the relay in the loop.") { name, assignments, list, output, json };
+        var command = new Command("simulate", "Simulate a power system with the relay in the loop.")
+        {
+            name, assignments, list, output, report, json,
+        };
         var relay = new BenchRelayOptions(command);
         command.SetAction(parsed =>
         {
             bool asJson = parsed.GetValue(json);
             if (parsed.GetValue(name) is not { } scenario)
             {
-                return parsed.GetValue(output) is null
+                return (parsed.GetValue(output) ?? parsed.GetValue(report)) is null
                     ? ListScenarios(terminal, asJson)
-                    : throw new BadInputException("--out needs a scenario to run. 'relay simulate' lists them.");
+                    : throw new BadInputException("--out and --report need a scenario to run. 'relay simulate' lists them.");
             }
 
             ScenarioCase options = ScenarioReader.Read(scenario, parsed.GetValue(assignments) ?? []);
             return parsed.GetValue(list)
                 ? ListOptions(terminal, options, asJson)
-                : Simulate(terminal, options, relay.Read(parsed), parsed.GetValue(output), asJson);
+                : Simulate(terminal, options, relay.Read(parsed), parsed.GetValue(output), parsed.GetValue(report), asJson);
         });
         return command;
     }
@@ -52,14 +57,27 @@ internal sealed class SimulateCommand : ISubcommand
         return ResultTables.List(terminal, table, asJson, $"Give them as 'relay simulate {options.Scenario.Name} NAME=VALUE ...'.");
     }
 
-    private static int Simulate(Terminal terminal, ScenarioCase options, RelayUnderTest relay, string? cfgPath, bool asJson)
+    private static int Simulate(
+        Terminal terminal, ScenarioCase options, RelayUnderTest relay, string? cfgPath, string? reportPath, bool asJson)
     {
         if (cfgPath is not null)
         {
             AtomicFile.CheckTarget(ComtradeWriter.DataPathFor(cfgPath));
         }
 
+        SignalTrace? trace = null;
+        if (reportPath is not null)
+        {
+            AtomicFile.CheckTarget(reportPath);
+            relay = relay with { Probe = probed => trace = new SignalTrace(probed) };
+        }
+
         SimulationResult result = options.Scenario.Run(options, relay);
+        if (reportPath is not null)
+        {
+            SimulationView.ToPage(options.Command + relay.Arguments, result, trace).Write(reportPath);
+        }
+
         string[] files = cfgPath is null ? [] : [.. result.Records.Select(pair => Write(pair.Value, cfgPath, pair.Key))];
         if (asJson)
         {

@@ -1,5 +1,10 @@
 using System.Text.Json.Nodes;
 using Relay.Bench;
+using Relay.Core;
+using Relay.Records;
+using Relay.Replay;
+using Relay.Replay.Signals;
+using Relay.Report;
 
 namespace Relay.Cli.Commands;
 
@@ -29,6 +34,30 @@ internal static class SimulationView
         answer["settings"] = TextsByName(result.Board is null ? [] : BenchRelayOptions.Given(result.Board.Configuration.Values));
         answer["truth"] = new JsonArray([.. result.Truth.Select(fact => new JsonObject { ["ms"] = Math.Round(fact.Ms, 6), ["text"] = fact.Text })]);
         return answer;
+    }
+
+    public static ReportPage ToPage(string command, SimulationResult result, SignalTrace? trace)
+    {
+        Marker[] truth = [.. result.Truth.Select(fact => new Marker(fact.Ms / 1000, "system", fact.Text))];
+        Record first = result.Records.Values.First();
+        if (result.Board is not { } board)
+        {
+            return result.Records.Values.Aggregate(
+                new ReportPage("Simulation", command).AddEvents(truth), (page, record) => page.AddHeading(record.Source).AddWaveforms(record));
+        }
+
+        var replay = new ReplayResult
+        {
+            Record = first,
+            Map = ChannelMapper.Map(first, null, board.Configuration.Profile == Profile.Transformer ? [ChannelRole.Ia2] : []),
+            Configuration = board.Configuration,
+            Assumed = [],
+            Events = board.Events,
+            Fault = board.FirstFault,
+            Warnings = board.Configuration.Warnings,
+            Trace = trace,
+        };
+        return ReplayReport.Build(replay, command, truth);
     }
 
     private static JsonObject TextsByName(IEnumerable<(string Name, string Text)> pairs) =>

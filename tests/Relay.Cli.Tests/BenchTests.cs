@@ -1,0 +1,48 @@
+using System.Text.Json.Nodes;
+
+namespace Relay.Cli.Tests;
+
+[TestClass]
+public sealed class BenchTests
+{
+    /// <summary>A relay set for a line three times too long reaches the far bus.</summary>
+    private static readonly string[] Overreaching =
+        ["bench", "line", "--cases", "60", "--group", "far-bus", "--set", "line.x1_ohm=300", "--set", "line.x0_ohm=900", "--json"];
+
+    [TestMethod]
+    public void AMissedTargetGivesStatusOneAndACommandThatRepeatsTheCase()
+    {
+        CommandRun run = CommandRun.Of(Overreaching);
+        Assert.AreEqual(ExitStatus.CheckFailed, run.Status, run.Error);
+
+        JsonNode failure = JsonNode.Parse(run.Output)!["suites"]![0]!["failures"]![0]!;
+        JsonNode repeated = CommandRun.Of([.. ((string)failure["command"]!).Split(' ')[1..], "--json"]).Json;
+        JsonNode trip = repeated["events"]!.AsArray().First(item => (string?)item!["event"] == "trip")!;
+        double afterMs = (double)trip["ms"]! - (double)repeated["truth"]![0]!["ms"]!;
+        Assert.StartsWith($"false trip: {trip["phases"]} by {trip["element"]} at ", (string?)failure["reason"]);
+        Assert.AreEqual(afterMs, double.Parse(((string)failure["reason"]!).Split(" at ")[1].Split(' ')[0], null), 0.051);
+    }
+
+    [TestMethod]
+    public void ResultsDoNotDependOnTheCountOfJobs() =>
+        Assert.AreEqual(CommandRun.Of([.. Overreaching, "--jobs", "1"]).Output, CommandRun.Of([.. Overreaching, "--jobs", "3"]).Output);
+
+    [TestMethod]
+    public void TheReportHasThePlotOfOperateTime()
+    {
+        using var folder = new ScratchFolder();
+        CommandRun run = CommandRun.Of("bench", "line", "--cases", "50", "--group", "reach", "--report", folder.PathOf("bench.html"));
+
+        Assert.Contains("Median trip time", run.Output);
+        Assert.Contains("SIR 0.5", File.ReadAllText(folder.PathOf("bench.html")));
+    }
+
+    [TestMethod]
+    [DataRow("lines", "unknown suite 'lines'")]
+    [DataRow("line --cases 0", "--cases must be from 1")]
+    [DataRow("line --jobs 0", "--jobs must be from 1")]
+    [DataRow("line --group farbus", "far-bus")]
+    [DataRow("line --report no-such-folder/bench.html", "does not exist")]
+    public void BadUsageIsRefusedBeforeAnyCaseRuns(string arguments, string message) =>
+        CommandRun.Of(["bench", .. arguments.Split(' ')]).AssertRefused(message);
+}
