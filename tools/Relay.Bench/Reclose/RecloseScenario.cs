@@ -1,5 +1,6 @@
 using Relay.Core;
 using Relay.Settings;
+using Relay.Settings.Line;
 using Relay.Settings.Reclose;
 using Relay.Simulator;
 using Relay.Simulator.Reclose;
@@ -142,6 +143,11 @@ internal sealed class RecloseScenario : ClosedLoopScenario
         SystemSettings.SetNominalHz(settings, ohms.FrequencyHz)
             .Set(SystemSettings.VoltageKv, line.VoltageKv)
             .Set(SystemSettings.CurrentAmps, line.RatedAmps)
+            .Set(LineSettings.LengthKm, line.LengthKm)
+            .Set(LineSettings.R1Ohm, ohms.Positive.Real)
+            .Set(LineSettings.X1Ohm, ohms.Positive.Imaginary)
+            .Set(LineSettings.R0Ohm, ohms.Zero.Real)
+            .Set(LineSettings.X0Ohm, ohms.Zero.Imaginary)
             .TrySet(RecloseSettings.Mode.Key, "adaptive");
     }
 }

@@ -1,0 +1,58 @@
+using Relay.Core.Kernels;
+
+namespace Relay.Core.Reclose;
+
+/// <summary>
+/// Reads the open phase's direct voltage. A free conductor keeps its trapped charge. An earthed one shows direct voltage only
+/// while a reactor's trapped current drains through the fault, and a reactor holds no more flux than a quarter cycle gives it.
+/// </summary>
+internal sealed class RecoveryOffset
+{
+    private const int TrappedCharge = 4 * PerUnit.Percent;
+
+    // Just under the voltage of the shortest arc.
+    private const int ArcVoltage = 6 * PerUnit.One / 1000;
+
+    // One per unit of flux lasts 1/π half cycles at one per unit of voltage. This is three times as much.
+    private const int ReactorFlux = PerUnit.One;
+
+    private int _previous;
+    private int _cycleBefore;
+    private int _flux;
+
+    /// <summary>The mean of the last cycle.</summary>
+    public int Mean { get; private set; }
+
+    /// <summary>The offset has outlasted any reactor's flux.</summary>
+    public bool IsProved => _flux >= ReactorFlux;
+
+    /// <summary>Direct current may be flowing in the fault, and then an arc cannot go out yet.</summary>
+    public bool IsDraining => FixedMath.Abs(Mean) > ArcVoltage;
+
+    /// <summary>
+    /// An arc that carries direct current makes no harmonics, but holds its voltage. Across a resistance, a voltage v that is fed
+    /// by 1 pu of flux or less falls by at least 2π·v² a cycle.
+    /// </summary>
+    public bool LooksLikeArc { get; private set; }
+
+    public void Restart()
+    {
+        _previous = 0;
+        _cycleBefore = 0;
+        _flux = 0;
+        Mean = 0;
+        LooksLikeArc = false;
+    }
+
+    /// <summary>Called every half cycle.</summary>
+    public void Judge(int mean)
+    {
+        _cycleBefore = _previous;
+        _previous = Mean;
+        Mean = FixedMath.Clamp(mean, 2 * PerUnit.One);
+        int size = FixedMath.Abs(Mean);
+        int before = Mean < 0 ? -_cycleBefore : _cycleBefore;
+        LooksLikeArc = IsDraining && before > ArcVoltage && before - size < 3 * FixedMath.Scale(size, size);
+        _flux = size > TrappedCharge && before > 0 ? FixedMath.Min(_flux + size, ReactorFlux) : 0;
+    }
+}
