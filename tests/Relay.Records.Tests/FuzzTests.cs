@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Relay.Records.Tests;
@@ -7,13 +6,7 @@ namespace Relay.Records.Tests;
 [TestClass]
 public sealed class FuzzTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("RELAY_FUZZ_ROUNDS") ?? "500", CultureInfo.InvariantCulture);
-
-    private static readonly string[] Splices =
-    [
-        ",", ",,,", ";", "\n", "\r", "\"", " ", "\t", "-", ".", "0", "-1", "1e308", "1e-320", "NaN", "99999", "4294967295", "2147483648",
-        "\0", "\u001a", "#", "/", ":", "23:59:60", "(ms)", "电", "٣", "--- file type: DAT BINARY: 9 ---\n",
-    ];
+    private static readonly int Rounds = Mutation.Rounds;
 
     [TestMethod]
     [DataRow("ASCII", "1\n1000,100")]
@@ -44,10 +37,9 @@ public sealed class FuzzTests
         int opened = 0;
         for (int seed = 0; seed < Rounds; seed++)
         {
-            var random = new Random(seed);
             foreach ((int i, (string name, byte[] bytes)) in files.Index())
             {
-                File.WriteAllBytes(folder.PathOf(name), i == seed % files.Length ? Mutate(bytes, random) : bytes);
+                File.WriteAllBytes(folder.PathOf(name), i == seed % files.Length ? Mutation.Of(bytes, seed) : bytes);
             }
 
             try
@@ -66,27 +58,6 @@ public sealed class FuzzTests
         }
 
         Assert.IsInRange(Rounds / 50, Rounds - (Rounds / 50), opened, "The damage should be neither always fatal nor always harmless.");
-    }
-
-    private static byte[] Mutate(byte[] original, Random random)
-    {
-        List<byte> bytes = [.. original];
-        for (int edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
-        {
-            int at = random.Next(bytes.Count);
-            int length = Math.Min(bytes.Count - at, random.Next(10) == 0 ? random.Next(2000) : random.Next(6));
-            byte[] inserted = random.Next(4) switch
-            {
-                0 => [],
-                1 => [.. Enumerable.Range(0, length).Select(_ => (byte)random.Next(256))],
-                2 => [.. original.Skip(random.Next(original.Length)).Take(random.Next(60))],
-                _ => Encoding.UTF8.GetBytes(Splices[random.Next(Splices.Length)]),
-            };
-            bytes.RemoveRange(at, length);
-            bytes.InsertRange(at, inserted);
-        }
-
-        return [.. bytes];
     }
 
     private static void Check(Record record)

@@ -15,6 +15,9 @@ internal sealed class EngineOption
 
     public EngineOption(Command command) => command.Options.Add(_engine);
 
+    /// <summary>Whether the chosen engine can serve only one replay at a time. Those on the host can serve many.</summary>
+    public bool RunsOneAtATime(ParseResult parsed) => parsed.GetValue(_engine) is not ("managed" or "native");
+
     /// <summary>Makes engines. A missing C compiler is refused here, once, and not for every record.</summary>
     public Func<ICoreEngine> Factory(ParseResult parsed)
     {

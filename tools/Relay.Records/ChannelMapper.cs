@@ -160,7 +160,7 @@ public sealed class ChannelMapper
             return;
         }
 
-        bool noVoltages = missing.All(Voltages.Contains) && _record.Analog.All(channel => channel.Quantity == Quantity.Current);
+        bool noVoltages = missing.All(Voltages.Contains) && _record.Analog.All(channel => channel.Quantity != Quantity.Voltage && channel.Unit.Length > 0);
         string profiles = _map.ContainsKey(ChannelRole.Ia) && missing.All(Voltages.Contains)
             ? ", or use --profile feeder or --profile transformer, which need only currents"
             : "";

@@ -19,10 +19,18 @@ public static class TextDecoding
 
     public static string ReadFile(string path, int limitBytes)
     {
-        long bytes = new FileInfo(path).Length;
-        return bytes <= limitBytes
-            ? Decode(File.ReadAllBytes(path))
-            : throw new BadInputException($"{path}: {bytes:N0} bytes is over the limit of {limitBytes:N0}. Check that it is the right file.");
+        if (!File.Exists(path))
+        {
+            throw new BadInputException($"{path}: no such file. Check the name and the folder.");
+        }
+
+        // A pipe has no length to check beforehand, so the limit applies as it is read.
+        using FileStream stream = File.OpenRead(path);
+        byte[] bytes = new byte[Math.Min(stream.CanSeek && stream.Length > 0 ? stream.Length : limitBytes, limitBytes) + 1];
+        int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return length <= limitBytes
+            ? Decode(bytes.AsSpan(0, length))
+            : throw new BadInputException($"{path}: the file is over the limit of {limitBytes:N0} bytes. Check that it is the right one.");
     }
 
     /// <summary>The encoding that a byte-order mark, or the zero bytes of unmarked UTF-16, give away.</summary>

@@ -24,7 +24,8 @@ internal static class BatchReplay
         }
 
         Dictionary<string, Expectation> expected = request.ExpectedPath is null ? [] : Expectation.ReadAll(request.ExpectedPath);
-        Outcome[] outcomes = ReplayAll(terminal, files, file => Replay(file, request, Expectation.For(file, expected)));
+        Outcome[] outcomes = ReplayAll(
+            terminal, files, request.OneAtATime || files.Any(IsLarge), file => Replay(file, request, Expectation.For(file, expected)));
         string[] mismatches = [.. Mismatches(outcomes, expected)];
         string[] unlisted = [.. files.Where(file => expected.Count > 0 && Expectation.For(file, expected) is null)
             .Select(file => $"{file.Name} has no row in {request.ExpectedPath}, so it is not checked.")];
@@ -45,12 +46,17 @@ internal static class BatchReplay
             : ExitStatus.Ran;
     }
 
-    private static Outcome[] ReplayAll(Terminal terminal, IReadOnlyList<RecordFile> files, Func<RecordFile, Outcome> replay)
+    private static bool IsLarge(RecordFile file)
+    {
+        bool isPair = File.Exists(file.Path) && file.Path.EndsWith(".cfg", StringComparison.OrdinalIgnoreCase);
+        string data = (isPair ? RecordReader.FindSibling(file.Path, ".dat") : null) ?? file.Path;
+        return File.Exists(data) && new FileInfo(data).Length > LargeFileBytes;
+    }
+
+    private static Outcome[] ReplayAll(Terminal terminal, IReadOnlyList<RecordFile> files, bool oneAtATime, Func<RecordFile, Outcome> replay)
     {
         var outcomes = new Outcome[files.Count];
-        bool anyLarge = files.Where(file => File.Exists(file.Path)).Any(
-            file => new FileInfo(RecordReader.FindSibling(file.Path, ".dat") ?? file.Path).Length > LargeFileBytes);
-        var limits = new ParallelOptions { MaxDegreeOfParallelism = anyLarge ? 1 : Environment.ProcessorCount };
+        var limits = new ParallelOptions { MaxDegreeOfParallelism = oneAtATime ? 1 : Environment.ProcessorCount };
         terminal.Progress.Progress().AutoClear(true).Start(progress =>
         {
             ProgressTask bar = progress.AddTask($"Replaying {files.Count} records", maxValue: files.Count);

@@ -15,6 +15,8 @@ internal sealed record ReplayRequest(ReplayOptions Options, double? RateHz, bool
 
     public string? ExpectedPath { get; init; }
 
+    public bool OneAtATime { get; init; }
+
     public IEnumerable<string> Outputs => ((string?[])
         [ReportPath, SummaryPath, ComtradePath, ComtradePath is null ? null : ComtradeWriter.DataPathFor(ComtradePath)]).OfType<string>();
 }
@@ -57,6 +59,7 @@ internal sealed class ReplayCommand : ISubcommand
                 ComtradePath = parsed.GetValue(_out),
                 SummaryPath = parsed.GetValue(_csv),
                 ExpectedPath = parsed.GetValue(_expect),
+                OneAtATime = engine.RunsOneAtATime(parsed),
             });
         });
         return command;

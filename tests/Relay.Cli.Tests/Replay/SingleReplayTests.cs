@@ -1,0 +1,91 @@
+using System.Text.Json.Nodes;
+using Relay.Records;
+
+namespace Relay.Cli.Tests;
+
+[TestClass]
+public sealed class SingleReplayTests : IDisposable
+{
+    private readonly ScratchFolder _folder = new();
+    private readonly string _fault;
+
+    public SingleReplayTests() => _fault = _folder.Write("fault.csv", FeederTable.Text(faulted: true));
+
+    public void Dispose() => _folder.Dispose();
+
+    [TestMethod]
+    public void InfoGivesRangesInTheFilesOwnUnit()
+    {
+        JsonNode info = CommandRun.Of("info", _fault, "--json").Json;
+
+        Assert.AreEqual((1600, 399.75, 50.0), ((int)info["samples"]!, (double)info["duration_ms"]!, (double)info["frequency_hz"]!));
+        JsonNode va = info["channels"]![0]!;
+        Assert.AreEqual(("Va", "kV", "va", -8.98, 8.98), ((string?)va["name"], (string?)va["unit"], (string?)va["role"], (double)va["min"]!, (double)va["max"]!));
+        Assert.Contains("on 250.0", CommandRun.Of("info", _fault).Output);
+    }
+
+    [TestMethod]
+    public void TheTimelineShowsTheChannelsOurTripAndTheRecordedOne()
+    {
+        string output = FeederTable.Replay(_fault).Output;
+
+        Assert.Contains("ia=#4 Ia", output);
+        Assert.Contains("Tripped", output);
+        Assert.Contains("(TRIP) is at 250.0 ms", output);
+    }
+
+    [TestMethod]
+    public void AReportHoldsBothTripsAndTheSettingsAndNoMarkup()
+    {
+        string path = _folder.Write("odd.csv", FeederTable.Text(true, "t,Va (kV),Vb (kV),Vc (kV),<b>\u001b[red] Ia,Ib,Ic,TRIP"));
+
+        double tripMs = TripMs(FeederTable.Replay(path, "--report", _folder.PathOf("r.html"), "--json"));
+
+        string html = File.ReadAllText(_folder.PathOf("r.html"));
+        Assert.Contains($"<dt>Trip</dt><dd>{tripMs:0.0} ms", html);
+        Assert.Contains($"250.0 ms, {250 - tripMs:0.0} ms after ours", html);
+        Assert.Contains("<td>overcurrent.phase_instant_a</td><td>2000</td><td>A</td><td>given</td>", html);
+        Assert.DoesNotContain("<b>", html);
+        Assert.Contains("<b>\uFFFD[red] Ia", CommandRun.Of("info", path).Output);
+    }
+
+    [TestMethod]
+    public void AnExportHoldsTheTripAndReplaysToTheSameOne()
+    {
+        string cfg = _folder.PathOf("out.cfg");
+        double tripMs = TripMs(FeederTable.Replay(_fault, "--out", cfg, "--json"));
+
+        Record export = RecordReader.Read(cfg);
+        int closes = export.Digital.Single(channel => channel.Name == "Output Trip A").ChangeSamples[0];
+        Assert.IsInRange(200, 230, tripMs);
+        Assert.AreEqual(tripMs, export.TimesS[closes] * 1000, 0.26);
+        Assert.AreEqual(50, export.Analog.Single(channel => channel.Name == "frequency").Values[700], 0.1);
+        Assert.AreEqual(tripMs, TripMs(FeederTable.Replay(cfg, "--json")), 1.01);
+    }
+
+    [TestMethod]
+    public void NoOutputReplacesAnInput()
+    {
+        string cfg = _folder.PathOf("out.cfg");
+        Assert.AreEqual(0, FeederTable.Replay(_fault, "--out", cfg).Status);
+
+        FeederTable.Replay(_folder.PathOf("out.dat"), "--out", cfg).AssertRefused("would be lost");
+        FeederTable.Replay(_folder.Root, "--csv", _fault).AssertRefused("would be lost");
+        FeederTable.Replay(_fault, "--report", _folder.PathOf("absent/r.html")).AssertRefused("does not exist");
+        Assert.AreEqual(FeederTable.Text(faulted: true), File.ReadAllText(_fault));
+    }
+
+    [TestMethod]
+    public void MistakesOnTheCommandLineAreNamed()
+    {
+        FeederTable.Replay(_fault, "--reprot", "r.html").AssertRefused("unknown option --reprot");
+        FeederTable.Replay(_folder.PathOf("absent.cfg")).AssertRefused("absent.cfg: no such file");
+        FeederTable.Replay("").AssertRefused("no such file");
+        FeederTable.Replay(_fault, "--rate", "0").AssertRefused("--rate 0");
+        FeederTable.Replay(_fault, "--settings", _folder.PathOf("absent.toml")).AssertRefused("absent.toml: no such file");
+        CommandRun.Of("replay", _folder.Write("amps.csv", "t,Ia,Ib,Ic\n0,1,2,3\n0.001,1,2,3\n")).AssertRefused("--profile feeder");
+    }
+
+    private static double TripMs(CommandRun run) =>
+        (double)run.Json["events"]!.AsArray().First(item => (string?)item!["event"] == "trip")!["ms"]!;
+}
