@@ -1,4 +1,5 @@
 using System.Globalization;
+using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
@@ -12,12 +13,11 @@ public static class TomlEntries
 {
     public const int MaxCharacters = 256 * 1024;
 
-    private const int MaxNesting = 32;
+    private const int MaxLineCharacters = 2000;
 
     public static IReadOnlyList<TomlEntry> Parse(string text, string source)
     {
-        RefuseOversize(text, source);
-        DocumentSyntax document = SyntaxParser.Parse(text, source, validate: true);
+        DocumentSyntax document = ParseSyntax(text, source);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             throw new InvalidDataException(
@@ -41,22 +41,29 @@ public static class TomlEntries
         return entries;
     }
 
-    private static void RefuseOversize(string text, string source)
+    private static DocumentSyntax ParseSyntax(string text, string source)
     {
         if (text.Length > MaxCharacters)
         {
             throw new InvalidDataException($"{source}: the file is over the limit of {MaxCharacters / 1024} KB for a TOML file.");
         }
 
-        // The parser recurses into brackets.
-        int depth = 0;
-        foreach (char letter in text)
+        // Text pasted from a document brings no-break spaces.
+        text = text.ReplaceLineEndings("\n").Replace('\u00a0', ' ');
+
+        // The parser's time grows with the square of a dotted key's length.
+        if (Array.FindIndex(text.Split('\n'), line => line.Length > MaxLineCharacters) is >= 0 and int index)
         {
-            depth = letter is '[' or '{' ? depth + 1 : letter is ']' or '}' ? Math.Max(depth - 1, 0) : depth;
-            if (depth > MaxNesting)
-            {
-                throw new InvalidDataException($"{source}: brackets are nested more than {MaxNesting} deep. Close them.");
-            }
+            throw new InvalidDataException($"{source}, line {index + 1}: the line is over the limit of {MaxLineCharacters} characters.");
+        }
+
+        try
+        {
+            return SyntaxParser.Parse(text, source, validate: true);
+        }
+        catch (TomlException error)
+        {
+            throw new InvalidDataException($"{source}: brackets are nested too deep. Close them.", error);
         }
     }
 

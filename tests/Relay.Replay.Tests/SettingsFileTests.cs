@@ -53,10 +53,10 @@ public sealed class SettingsFileTests : IDisposable
 
     [TestMethod]
     [DataRow("", "#", 300_000, "over the limit")]
-    [DataRow("x = ", "[", 100_000, "nested")]
-    [DataRow("x = ", "[\"]\",", 40_000, "nested")]
+    [DataRow("x = ", "[", 1000, "nested")]
+    [DataRow("x = ", "[\"]\",", 300, "nested")]
     [DataRow("x = ", "[ # ]\n", 40_000, "nested")]
-    [DataRow("x", ".x", 100_000, "")]
+    [DataRow("x", ".x", 100_000, "line 1: the line is over the limit")]
     public void AMonstrousFileIsRefused(string start, string repeated, int times, string message) =>
         Assert.Contains(message, RefusalOf(Encoding.UTF8.GetBytes(start + string.Concat(Enumerable.Repeat(repeated, times))))!);
 

@@ -41,16 +41,17 @@ public sealed class BatchReplayTests : IDisposable
 
         Assert.AreEqual(ExitStatus.Ran, FeederTable.Replay(_folder.Root, "--expect", summary).Status);
 
-        CommandRun slower = FeederTable.Replay(_folder.Root, "--expect", summary, "--set", "overcurrent.phase_instant_ms=5");
-        Assert.AreEqual(ExitStatus.CheckFailed, slower.Status);
-        Assert.Contains("fault.csv: trip_ms is", slower.Output);
+        _folder.Write("bay 2/fault.csv", FeederTable.Text(faulted: false));
+        CommandRun changed = FeederTable.Replay(_folder.Root, "--expect", summary);
+        Assert.AreEqual(ExitStatus.CheckFailed, changed.Status);
+        Assert.Contains("fault.csv: trip_ms is", changed.Output);
     }
 
     [TestMethod]
     [DataRow("record,outcome,trip_ms\nfault,trip,200..230", 0, "Every expected outcome was met")]
     [DataRow("Bay 2 results\n\nRecord;Trip ms\r\nbay 2\\FAULT.csv;..230,5\r\n;\r\n", 0, "Every expected outcome was met")]
     [DataRow("record,trip_ms,set\nfault,300..330,overcurrent.phase_instant_ms=100 feeder.enabled=auto", 2, "line 2: --set feeder.enabled")]
-    [DataRow("record,trip_ms,set\nfault,300..330,overcurrent.phase_instant_ms=100", 0, "Every expected outcome was met")]
+    [DataRow("record,trip_ms,set\n\"=load, [a]\",..200,overcurrent.phase_instant_a=100", 0, "Every expected outcome was met")]
     [DataRow("record,trip_ms\nfault,none", 1, "expected none")]
     [DataRow("record,trip_ms\n\"=load, [a]\",any", 1, "trip_ms is none, expected any")]
     [DataRow("record,outcome\nfault,error", 1, "outcome is trip, expected error")]

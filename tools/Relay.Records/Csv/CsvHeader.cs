@@ -87,9 +87,10 @@ internal static partial class CsvHeader
         // In "I_A" the letter is a phase, not a unit, if "I_B" is there too. Likewise V beside W, and S beside T.
         string? nextPhase = unit.Value.ToUpperInvariant() switch { "A" => "B", "V" => "W", "S" => "T", "А" => "В", "В" or "С" => "А", _ => null };
         string sibling = caption[..unit.Index] + nextPhase + caption[(unit.Index + unit.Length)..];
-        return nextPhase is not null && captions.Contains(sibling, StringComparer.OrdinalIgnoreCase)
-            ? (caption, "")
-            : (caption[..match.Index].TrimEnd(' ', ','), unit.Value);
+        string name = caption[..match.Index].TrimEnd(' ', ',');
+        bool isPhase = (nextPhase is not null && captions.Contains(sibling, StringComparer.OrdinalIgnoreCase))
+            || (nextPhase == "B" && Mapping.ChannelNames.QuantityOf(name) == Quantity.Voltage);
+        return isPhase ? (caption, "") : (name, unit.Value);
     }
 
     private static ColumnKind KindOf(string name, string unit)
