@@ -38,9 +38,11 @@ public sealed class ClosedLoopTests
         ScenarioCase options = Quiet.With(LineScenario.System, system).With(LineScenario.OffsetHz, offsetHz)
             .With(LineScenario.Vt, "cvt-active").With(LineScenario.CtSaturationAmps, 5000).With(ClosedLoopScenario.NoiseDb, 200);
 
-        foreach ((AnalogChannel solved, AnalogChannel skipped) in Waveforms(options.With(LineScenario.AtMs, 20)).Zip(Waveforms(options)))
+        foreach ((AnalogChannel solved, AnalogChannel skipped) in Waveforms(options.With(LineScenario.AtMs, 20))
+            .Zip(Waveforms(options)))
         {
-            Assert.IsLessThan(1e-5 * solved.Values.Max(), solved.Values.Zip(skipped.Values, (a, b) => Math.Abs(a - b)).Max(), solved.Name);
+            Assert.IsLessThan(
+                1e-5 * solved.Values.Max(), solved.Values.Zip(skipped.Values, (a, b) => Math.Abs(a - b)).Max(), solved.Name);
         }
     }
 
@@ -84,7 +86,8 @@ public sealed class ClosedLoopTests
             Assert.IsTrue(scenario.Options.All(option => option.Normalise(option.Default) == option.Default), scenario.Name);
         }
 
-        CollectionAssert.AllItemsAreUnique(Catalog.Scenarios.SelectMany(scenario => scenario.Demos).Select(demo => demo.Name).ToList());
+        CollectionAssert.AllItemsAreUnique(
+            Catalog.Scenarios.SelectMany(scenario => scenario.Demos).Select(demo => demo.Name).ToList());
     }
 
     private static IReadOnlyList<AnalogChannel> Waveforms(ScenarioCase options) =>

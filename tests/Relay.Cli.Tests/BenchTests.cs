@@ -7,7 +7,8 @@ public sealed class BenchTests
 {
     /// <summary>A relay set for a line three times too long reaches the far bus.</summary>
     private static readonly string[] Overreaching =
-        ["bench", "line", "--cases", "60", "--group", "far-bus", "--set", "line.x1_ohm=300", "--set", "line.x0_ohm=900", "--json"];
+        ["bench", "line", "--cases", "60", "--group", "far-bus", "--set", "line.x1_ohm=300", "--set", "line.x0_ohm=900",
+            "--json"];
 
     [TestMethod]
     public void AMissedTargetGivesStatusOneAndACommandThatRepeatsTheCase()
@@ -25,13 +26,15 @@ public sealed class BenchTests
 
     [TestMethod]
     public void ResultsDoNotDependOnTheCountOfJobs() =>
-        Assert.AreEqual(CommandRun.Of([.. Overreaching, "--jobs", "1"]).Output, CommandRun.Of([.. Overreaching, "--jobs", "3"]).Output);
+        Assert.AreEqual(
+            CommandRun.Of([.. Overreaching, "--jobs", "1"]).Output, CommandRun.Of([.. Overreaching, "--jobs", "3"]).Output);
 
     [TestMethod]
     public void TheReportHasThePlotOfOperateTime()
     {
         using var folder = new ScratchFolder();
-        CommandRun run = CommandRun.Of("bench", "line", "--cases", "50", "--group", "reach", "--report", folder.PathOf("bench.html"));
+        CommandRun run = CommandRun.Of(
+            "bench", "line", "--cases", "50", "--group", "reach", "--report", folder.PathOf("bench.html"));
 
         Assert.Contains("Median trip time", run.Output);
         Assert.Contains("SIR 0.5", File.ReadAllText(folder.PathOf("bench.html")));

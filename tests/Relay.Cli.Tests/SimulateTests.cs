@@ -19,8 +19,10 @@ public sealed class SimulateTests
     {
         using var folder = new ScratchFolder();
         string record = folder.PathOf("case.cfg");
-        JsonNode simulated = CommandRun.Of("simulate", "line-fault", "fault=BCG", "--out", record, "--report", folder.PathOf("case.html"), "--json").Json;
-        IEnumerable<string> settings = simulated["settings"]!.AsObject().SelectMany(pair => new[] { "--set", $"{pair.Key}={pair.Value}" });
+        JsonNode simulated = CommandRun.Of("simulate", "line-fault", "fault=BCG", "--out", record, "--report",
+            folder.PathOf("case.html"), "--json").Json;
+        IEnumerable<string> settings = simulated["settings"]!.AsObject()
+            .SelectMany(pair => new[] { "--set", $"{pair.Key}={pair.Value}" });
         JsonNode replayed = CommandRun.Of(["replay", record, .. settings, "--json"]).Json;
 
         Assert.AreEqual((string?)FirstTrip(simulated)["element"], (string?)FirstTrip(replayed)["element"]);
@@ -47,10 +49,12 @@ public sealed class SimulateTests
         using var folder = new ScratchFolder();
         string path = folder.PathOf("case.toml");
         File.WriteAllText(
-            path, "format = 1\r\nscenario = \"Line-Fault\"\r\nFault = \"bc\"\r\nposition = 12.5\r\nohm = 7\r\nstuck = true\r\n", Encoding.GetEncoding(encoding));
+            path, "format = 1\r\nscenario = \"Line-Fault\"\r\nFault = \"bc\"\r\nposition = 12.5\r\nohm = 7\r\nstuck = true\r\n",
+            Encoding.GetEncoding(encoding));
 
         Assert.AreEqual(
-            CommandRun.Of("simulate", "line-fault", "fault=BC", "position=12.5", "stuck=on", "ohm=1", "run_ms=350", "--json").Json.ToJsonString(),
+            CommandRun.Of("simulate", "line-fault", "fault=BC", "position=12.5", "stuck=on", "ohm=1", "run_ms=350", "--json")
+                .Json.ToJsonString(),
             CommandRun.Of("simulate", path, "ohm=1", "run_ms=350", "--json").Json.ToJsonString());
     }
 

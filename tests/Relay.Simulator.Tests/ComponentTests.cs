@@ -101,8 +101,11 @@ public sealed class ComponentTests
         Port[] bus = _circuit.AddSource(1000, 0, 1);
         Port winding = _circuit.AddNode();
         Switch contact = _circuit.Add(new Switch(bus[0] - winding));
-        SaturableCore core = _circuit.Add(
-            new SaturableCore(winding, 1000, 1.2 * RatedFlux, 4 / Omega) { ResidualFlux = 0.7 * RatedFlux, KneeWidth = 0.1 * RatedFlux });
+        SaturableCore core = _circuit.Add(new SaturableCore(winding, 1000, 1.2 * RatedFlux, 4 / Omega)
+        {
+            ResidualFlux = 0.7 * RatedFlux,
+            KneeWidth = 0.1 * RatedFlux,
+        });
         _circuit.Start();
         _circuit.At(_circuit.TimeOfAngle(bus[0], 0, 0.001), contact.Close);
 
@@ -134,7 +137,8 @@ public sealed class ComponentTests
     {
         Port[] bus = _circuit.AddSource(10e3, 0, 1);
         Switch fault = _circuit.Add(new Switch(bus[0]));
-        CurrentTransformer transformer = _circuit.Add(new CurrentTransformer(fault.Current, 10e3 / Math.Sqrt(2) * 4, remanence: 0.5));
+        CurrentTransformer transformer = _circuit.Add(
+            new CurrentTransformer(fault.Current, 10e3 / Math.Sqrt(2) * 4, remanence: 0.5));
         _circuit.Start();
         double faultS = _circuit.TimeOfAngle(bus[0], 0, 0.001);
         _circuit.At(faultS, fault.Close);

@@ -3,7 +3,9 @@ using CsCheck;
 
 namespace Relay.Simulator.Tests;
 
-/// <summary>Lines and the test systems against symmetrical components, Carson's earth return and the published load flow.</summary>
+/// <summary>
+/// Lines and the test systems against symmetrical components, Carson's earth return and the published load flow.
+/// </summary>
 [TestClass]
 public sealed class LineTests
 {
@@ -73,7 +75,8 @@ public sealed class LineTests
         circuit.Start();
 
         Complex measured = circuit.MeasurePhasor(volts) / (230e3 * Math.Sqrt(2.0 / 3));
-        Console.WriteLine($"bus {bus}: {measured.Magnitude - perUnit:F5} pu, {double.RadiansToDegrees(measured.Phase) - degrees:F4}°");
+        Console.WriteLine(
+            $"bus {bus}: {measured.Magnitude - perUnit:F5} pu, {double.RadiansToDegrees(measured.Phase) - degrees:F4}°");
         Assert.AreEqual(perUnit, measured.Magnitude, 0.0005);
         Assert.AreEqual(degrees, double.RadiansToDegrees(measured.Phase), 0.03);
     }
@@ -140,7 +143,8 @@ public sealed class LineTests
     }
 
     /// <summary>One sequence network by the long-line equations: its impedance, and the share of current at the relay.</summary>
-    private static (Complex Ohms, Complex Share) SeenFromFault(PerKm line, Func<SequenceImpedance, Complex> sequence, double position)
+    private static (Complex Ohms, Complex Share) SeenFromFault(
+        PerKm line, Func<SequenceImpedance, Complex> sequence, double position)
     {
         var series = new Complex(line.Ohms, Math.Tau * 50 * line.Henries);
         var shunt = new Complex(0, Math.Tau * 50 * line.Farads);

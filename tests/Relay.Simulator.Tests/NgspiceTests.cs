@@ -20,7 +20,10 @@ public sealed class NgspiceTests
         (Port near, Port far) = (_circuit.AddNode(), _circuit.AddNode());
 
         // ngspice's line has constant losses, and so has this one when no inductance is left for the earth.
-        var constants = new LineConstants(new[,] { { 0.1 } }, new[,] { { 1e-3 } }, new[,] { { 1 / 11.2e-9 } }) { FrontVelocity = 0.9 };
+        var constants = new LineConstants(new[,] { { 0.1 } }, new[,] { { 1e-3 } }, new[,] { { 1 / 11.2e-9 } })
+        {
+            FrontVelocity = 0.9,
+        };
         _circuit.Add(new Branch(AddSupply() - near, 20, 0.1));
         _circuit.Add(new Line([near], [far], constants, 264));
         _circuit.Add(new Branch(far, 3000));
@@ -94,7 +97,8 @@ public sealed class NgspiceTests
         }
 
         return [.. File.ReadLines(folder.PathOf("out.txt")).Skip(1)
-            .Select(line => double.Parse(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1], CultureInfo.InvariantCulture))];
+            .Select(
+                line => double.Parse(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1], CultureInfo.InvariantCulture))];
     }
 
     private Port AddSupply()

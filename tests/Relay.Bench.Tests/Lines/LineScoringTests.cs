@@ -43,7 +43,8 @@ public sealed class LineScoringTests
     [TestMethod]
     public void ARelayThatAlwaysTripsFailsEveryCase()
     {
-        SuiteResult result = new LineSuite().Run(new Sweep(LineCases.Groups.Count) { Relay = ScriptedEngine.Relay(ms => ms >= 250 ? Phases.All : 0) });
+        SuiteResult result = new LineSuite()
+            .Run(new Sweep(LineCases.Groups.Count) { Relay = ScriptedEngine.Relay(ms => ms >= 250 ? Phases.All : 0) });
 
         Assert.IsFalse(result.MeetsTargets);
         Assert.HasCount(LineCases.Groups.Count, result.Failures);
@@ -86,7 +87,8 @@ public sealed class LineScoringTests
     private static LineOutcome Judge(string assignments, Func<double, int> outputsAt, int element = LineElement.Zone1)
     {
         ScenarioCase options = ScenarioReader.Read("line-fault", [.. assignments.Split(' '), "at_ms=98", "run_ms=200"]);
-        (LineRig rig, Hal.Virtual.VirtualBoard board) = new Sweep(1).Simulate<LineRig>(options, ScriptedEngine.Relay(outputsAt, element));
+        (LineRig rig, Hal.Virtual.VirtualBoard board) = new Sweep(1)
+            .Simulate<LineRig>(options, ScriptedEngine.Relay(outputsAt, element));
         return new LineOutcome("test", options, rig, board);
     }
 }

@@ -23,7 +23,8 @@ public sealed class PowerStarterOracleTests
     [DataRow("fault=ABC ohm=40 position=20 sir=0.3")]
     public void TheIndicesFollowTheReference(string assignments)
     {
-        ScenarioCase options = ScenarioReader.Read("line-fault", [.. assignments.Split(' '), "load_deg=35", "stuck=on", "run_ms=340"]);
+        ScenarioCase options = ScenarioReader.Read(
+            "line-fault", [.. assignments.Split(' '), "load_deg=35", "stuck=on", "run_ms=340"]);
         var frames = new List<(double Fdc, double Vc)>();
         var relay = new RelayUnderTest
         {

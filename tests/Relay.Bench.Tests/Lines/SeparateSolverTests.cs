@@ -24,7 +24,8 @@ public sealed class SeparateSolverTests
     public void FaultPhasorsAgree(string name, string type, double? km, double ohms, double faultS, double nearScale)
     {
         _nearScale = nearScale;
-        float[][] theirs = [.. RecordReader.Read(TestPaths.Shared($"simulated/{name}.cfg")).Analog.Select(channel => channel.Values)];
+        float[][] theirs =
+            [.. RecordReader.Read(TestPaths.Shared($"simulated/{name}.cfg")).Analog.Select(channel => channel.Values)];
         (Complex near, Complex far) = FitSources(Phasor(theirs[0], 0), Phasor(theirs[3], 0));
         (Circuit circuit, SwitchedLine line, Signal[] signals) = Build(near, far, (km ?? 0) / System.Line.LengthKm);
         circuit.At(faultS, circuit.Add(Fault.OfType(type, km is null ? line.FarBus : line.Tap, ohms)).Apply);
@@ -41,7 +42,8 @@ public sealed class SeparateSolverTests
             int first = (int)(faultS / RecordStepS) + (cycle * CycleSamples);
             foreach (Range quantity in (Range[])[0..3, 3..6])
             {
-                double worst = theirs[quantity].Zip(ours[quantity], (a, b) => (Phasor(a, first) - Phasor(b, first)).Magnitude).Max()
+                double worst = theirs[quantity].Zip(ours[quantity], (a, b) => (Phasor(a, first) - Phasor(b, first)).Magnitude)
+                    .Max()
                     / theirs[quantity].Max(channel => Phasor(channel, first).Magnitude);
                 Console.WriteLine($"{name}, cycle {cycle + 1}, channels {quantity}: {worst:P2}");
                 Assert.IsLessThan(0.03, worst);
@@ -50,7 +52,8 @@ public sealed class SeparateSolverTests
     }
 
     private static Complex Phasor(float[] values, int first) => Enumerable.Range(first, CycleSamples)
-        .Aggregate(Complex.Zero, (sum, sample) => sum + Complex.FromPolarCoordinates(values[sample], -Math.Tau * sample / CycleSamples))
+        .Aggregate(
+            Complex.Zero, (sum, sample) => sum + Complex.FromPolarCoordinates(values[sample], -Math.Tau * sample / CycleSamples))
         * 2 / CycleSamples;
 
     /// <summary>By superposition, the sources in kV that give this voltage and current at the relay.</summary>
@@ -59,7 +62,8 @@ public sealed class SeparateSolverTests
         (Complex Volts, Complex Amps) near = Response(1, 0);
         (Complex Volts, Complex Amps) far = Response(0, 1);
         Complex determinant = (near.Volts * far.Amps) - (far.Volts * near.Amps);
-        return (((volts * far.Amps) - (far.Volts * amps)) / determinant, ((near.Volts * amps) - (volts * near.Amps)) / determinant);
+        return (((volts * far.Amps) - (far.Volts * amps)) / determinant,
+            ((near.Volts * amps) - (volts * near.Amps)) / determinant);
 
         (Complex, Complex) Response(Complex nearKv, Complex farKv)
         {
@@ -72,7 +76,8 @@ public sealed class SeparateSolverTests
     private (Circuit, SwitchedLine, Signal[]) Build(Complex nearKv, Complex farKv, double tapPosition)
     {
         var circuit = new Circuit(50e-6, 50);
-        var line = new SwitchedLine(circuit, AddBus(System.NearSource, _nearScale, nearKv), AddBus(System.FarSource, 1, farKv), System.Line, tapPosition);
+        var line = new SwitchedLine(
+            circuit, AddBus(System.NearSource, _nearScale, nearKv), AddBus(System.FarSource, 1, farKv), System.Line, tapPosition);
         return (circuit, line, [.. Voltmeter.On(circuit, line.NearEnd), .. line.NearBreakers[0].Currents]);
 
         Port[] AddBus(SequenceImpedance source, double scale, Complex kv)

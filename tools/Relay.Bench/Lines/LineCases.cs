@@ -17,7 +17,8 @@ internal static class LineCases
     [
         new("plain", 13, (random, _) => Inside(random)),
         new("resistive", 9, (random, number) => Inside(random).With(Ohms, number % 4 == 0 ? 200 : random.Between(10, 200))),
-        new("close-in", 3, (random, _) => Inside(random).With(Position, random.Pick(0, random.Between(0, 2))).With(Ohms, random.Pick(0, 0.1, 1))),
+        new("close-in", 3, (random, _) =>
+            Inside(random).With(Position, random.Pick(0, random.Between(0, 2))).With(Ohms, random.Pick(0, 0.1, 1))),
         new("pole-open", 3, (random, _) => WithPoleOpen(random)),
         new("cross-circuit", 3, (random, _) => CrossCircuit(random)),
         new("evolving", 3, (random, _) => Evolving(random)),
@@ -32,18 +33,22 @@ internal static class LineCases
         new("far-bus", 10, (random, _) => OnBus("far-bus", random)),
         new("parallel", 7, (random, _) => OnParallelCircuit(random)),
         new("load", 2, (random, _) => ShuntSwitching(random, random.Pick("load-on", "load-off"), 0.15)),
-        new("capacitor", 3, (random, _) => ShuntSwitching(random, random.Pick("capacitor-on", "capacitor-on", "capacitor-off"), 0.05)),
+        new("capacitor", 3, (random, _) =>
+            ShuntSwitching(random, random.Pick("capacitor-on", "capacitor-on", "capacitor-off"), 0.05)),
         new("line-switching", 5, (random, _) => LineSwitching(random)),
         new("swing", 2, Swing),
-        new("slip", 2, (random, _) => Swinging(random, random.LogBetween(0.5, 5), random.Pick(45, -45)).With(LineSwingScenario.Kind, "slip")),
-        new("noise", 2, (random, number) => Switching(random, "nothing").With(ClosedLoopScenario.NoiseDb, 20 + (10 * (number % 3)))),
+        new("slip", 2, (random, _) =>
+            Swinging(random, random.LogBetween(0.5, 5), random.Pick(45, -45)).With(LineSwingScenario.Kind, "slip")),
+        new("noise", 2, (random, number) =>
+            Switching(random, "nothing").With(ClosedLoopScenario.NoiseDb, 20 + (10 * (number % 3)))),
         new("fuse", 2, (random, _) => BlownFuse(random)),
     ];
 
     private static ScenarioCase OnSystem<TScenario>(Random random, string? system = null)
         where TScenario : LineScenario
     {
-        system ??= random.Pick(Transposed, Transposed, Untransposed, Untransposed, DoubleCircuit, DoubleCircuit, NineBus, NineBusImporting);
+        system ??= random.Pick(
+            Transposed, Transposed, Untransposed, Untransposed, DoubleCircuit, DoubleCircuit, NineBus, NineBusImporting);
         ScenarioCase options = ScenarioCase.Of<TScenario>()
             .With(LineScenario.System, system)
             .With(ClosedLoopScenario.Seed, random.Next(100_000))
@@ -98,7 +103,8 @@ internal static class LineCases
     {
         (string type, string[] next) = random.Pick<(string, string[])>(
             ("AG", ["B", "C", "BC"]), ("BG", ["A", "C", "CA"]), ("CG", ["A", "B", "AB"]));
-        return Inside(random).With(LineFaultScenario.Type, type).With(SpreadsTo, random.Pick(next)).With(SpreadMs, random.Next(3, 80));
+        return Inside(random).With(LineFaultScenario.Type, type).With(SpreadsTo, random.Pick(next))
+            .With(SpreadMs, random.Next(3, 80));
     }
 
     /// <summary>Bolted faults on a grid, for the plot of operate time.</summary>
@@ -112,17 +118,22 @@ internal static class LineCases
     private static ScenarioCase OnBus(string place, Random random) =>
         Outside(AnyFault(random).With(Place, place).With(ClearMs, random.Next(50, 150)), random);
 
-    /// <summary>The end nearer the fault clears first. The other may wait, which reverses the current in the healthy circuit.</summary>
+    /// <summary>
+    /// The end nearer the fault clears first. The other may wait, which reverses the current in the healthy circuit.
+    /// </summary>
     private static ScenarioCase OnParallelCircuit(Random random)
     {
         ScenarioCase options = Inside(random, DoubleCircuit).With(Place, "parallel");
         int firstMs = random.Next(35, 80);
         int secondMs = firstMs + random.Pick(0, random.Next(10, 120), random.Next(10, 120));
         bool nearFirst = options.Number(Position) < 50;
-        return Outside(options.With(ClearMs, nearFirst ? firstMs : secondMs).With(FarClearMs, nearFirst ? secondMs : firstMs), random);
+        return Outside(
+            options.With(ClearMs, nearFirst ? firstMs : secondMs).With(FarClearMs, nearFirst ? secondMs : firstMs), random);
     }
 
-    /// <summary>Security must hold when troubles come together, so a fault outside the line may have any number of them.</summary>
+    /// <summary>
+    /// Security must hold when troubles come together, so a fault outside the line may have any number of them.
+    /// </summary>
     private static ScenarioCase Outside(ScenarioCase options, Random random)
     {
         options = random.Chance(0.15) ? options.With(Ohms, random.Between(10, 200)) : options;
@@ -149,12 +160,14 @@ internal static class LineCases
             .With(CtRemanence, Math.Round(random.Between(-0.6, 0.6), 2));
     }
 
-    private static ScenarioCase WithCvts(ScenarioCase options, Random random) => options.With(Vt, random.Pick("cvt-passive", "cvt-active"));
+    private static ScenarioCase WithCvts(ScenarioCase options, Random random) =>
+        options.With(Vt, random.Pick("cvt-passive", "cvt-active"));
 
     private static ScenarioCase OffFrequency(ScenarioCase options, Random random) =>
         options.With(OffsetHz, random.Pick(-2, 2, Math.Round(random.Between(-2, 2), 1)));
 
-    private static ScenarioCase Noisy(ScenarioCase options, Random random) => options.With(ClosedLoopScenario.NoiseDb, random.Pick(20, 30, 40));
+    private static ScenarioCase Noisy(ScenarioCase options, Random random) =>
+        options.With(ClosedLoopScenario.NoiseDb, random.Pick(20, 30, 40));
 
     private static ScenarioCase Switching(Random random, string action, string? system = null)
     {
@@ -171,7 +184,8 @@ internal static class LineCases
     {
         ScenarioCase options = Switching(random, action);
         (LineData line, double nearOhms, double farOhms) = Strength(options);
-        double levelMva = line.VoltageKv * line.VoltageKv / (options.Word(LineSwitchingScenario.End) == "near" ? nearOhms : farOhms);
+        double levelMva = line.VoltageKv * line.VoltageKv
+            / (options.Word(LineSwitchingScenario.End) == "near" ? nearOhms : farOhms);
         double largestMva = Math.Min(largestShare * levelMva, Math.Sqrt(3) * line.VoltageKv * line.RatedAmps / 1000);
         return options.With(LineSwitchingScenario.Mva, Math.Ceiling(largestMva * random.Between(0.3, 1)));
     }

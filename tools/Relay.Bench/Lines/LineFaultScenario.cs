@@ -27,7 +27,8 @@ internal sealed class LineFaultScenario : LineScenario
     public static readonly ScenarioOption SpreadsTo = ScenarioOption.Choice(
         "spreads_to", [None, "A", "B", "C", "AB", "BC", "CA"], "Further phases that flash over to earth.");
 
-    public static readonly ScenarioOption SpreadMs = ScenarioOption.Number("spread_ms", "ms", 0, 1000, 20, "How much later they do.");
+    public static readonly ScenarioOption SpreadMs = ScenarioOption.Number(
+        "spread_ms", "ms", 0, 1000, 20, "How much later they do.");
 
     public static readonly ScenarioOption CrossTo = ScenarioOption.Choice(
         "cross_to", [None, "A", "B", "C", "AG", "BG", "CG"],
@@ -67,7 +68,10 @@ internal sealed class LineFaultScenario : LineScenario
     ];
 
     protected override IEnumerable<ScenarioOption> EventOptions =>
-        [Type, Place, Position, Ohms, AngleDegrees, SpreadsTo, SpreadMs, CrossTo, OpenPole, OpenMs, DeadLine, ClearMs, FarClearMs, Stuck];
+    [
+        Type, Place, Position, Ohms, AngleDegrees, SpreadsTo, SpreadMs, CrossTo, OpenPole, OpenMs, DeadLine, ClearMs,
+        FarClearMs, Stuck,
+    ];
 
     /// <summary>The phases that a fault type or a choice of phases names.</summary>
     public static int PhasesOf(string word) => word.Sum(letter => letter is >= 'A' and <= 'C' ? 1 << (letter - 'A') : 0);
@@ -87,7 +91,9 @@ internal sealed class LineFaultScenario : LineScenario
             _ => rig.Line.Tap[3..],
         };
         Fault fault = circuit.Add(FirstFault(site, options));
-        Fault? spread = options.IsDefault(SpreadsTo) ? null : circuit.Add(Fault.OfType(options.Word(SpreadsTo) + "G", site, options.Number(Ohms)));
+        Fault? spread = options.IsDefault(SpreadsTo)
+            ? null
+            : circuit.Add(Fault.OfType(options.Word(SpreadsTo) + "G", site, options.Number(Ohms)));
         rig.Breakers[0].IsStuck = options.IsOn(Stuck);
         double faultS = options.IsOn(DeadLine) ? CloseOnto(fault, rig, options) : Strike(fault, rig, options);
 
@@ -100,7 +106,8 @@ internal sealed class LineFaultScenario : LineScenario
 
         double clearedS = ClearElsewhere(rig, options, faultS, spread is null ? [fault] : [fault, spread]);
         rig.Inside = options.Word(Place) == "line" ? Truth(options) with { SpreadsAtS = spreadS } : null;
-        rig.Announce(faultS, Describe(options, rig.Line.Data), rig.Inside is null ? clearedS - faultS + WatchAfterClearingS : WatchInsideS);
+        double watchS = rig.Inside is null ? clearedS - faultS + WatchAfterClearingS : WatchInsideS;
+        rig.Announce(faultS, Describe(options, rig.Line.Data), watchS);
     }
 
     private static void Check(ScenarioCase options)
@@ -111,13 +118,16 @@ internal sealed class LineFaultScenario : LineScenario
             options.Word(System) == DoubleCircuit || (options.Word(Place) != "parallel" && options.IsDefault(CrossTo)),
             "place=parallel and cross_to need system=double-circuit");
         options.Require(
-            options.IsDefault(CrossTo) || (isInside && Phases.IsSingle(phases)), "cross_to needs place=line and a single-phase fault");
-        options.Require((phases & PhasesOf(options.Word(SpreadsTo))) == 0, "spreads_to must name phases that are not yet faulted");
+            options.IsDefault(CrossTo) || (isInside && Phases.IsSingle(phases)),
+            "cross_to needs place=line and a single-phase fault");
+        options.Require(
+            (phases & PhasesOf(options.Word(SpreadsTo))) == 0, "spreads_to must name phases that are not yet faulted");
         options.Require(
             !options.IsOn(DeadLine) || (isInside && options.IsDefault(OpenPole) && options.IsDefault(CrossTo)),
             "dead_line needs place=line, and cannot go with open_pole or cross_to");
         options.Require(
-            options.IsDefault(Position) || options.Word(Place) is "line" or "parallel", "a fault on a bus has no position; leave it out");
+            options.IsDefault(Position) || options.Word(Place) is "line" or "parallel",
+            "a fault on a bus has no position; leave it out");
         options.Require(
             isInside || options.IsDefault(SpreadsTo) || options.Number(SpreadMs) < options.Number(ClearMs),
             "spread_ms must be less than clear_ms");
@@ -188,7 +198,7 @@ internal sealed class LineFaultScenario : LineScenario
     private static InsideFault Truth(ScenarioCase options)
     {
         int phases = PhasesOf(options.Word(Type));
-        bool isSinglePole = Phases.IsSingle(phases) && options.IsOn(SinglePole) && options.IsDefault(OpenPole) && !options.IsOn(DeadLine);
+        bool isSinglePole = Phases.IsSingle(phases) && options.IsDefault(OpenPole) && !options.IsOn(DeadLine);
         return new InsideFault(phases, isSinglePole, options.Number(Position) / 100, options.Number(Ohms))
         {
             MayTripThree = !options.IsDefault(CrossTo),
@@ -205,7 +215,9 @@ internal sealed class LineFaultScenario : LineScenario
             "far-bus" => "on the far bus",
             _ => $"on the other circuit {along}",
         };
-        string type = options.IsDefault(CrossTo) ? options.Word(Type) : $"{options.Word(Type)[0]} to other circuit's {options.Word(CrossTo)}";
+        string type = options.IsDefault(CrossTo)
+            ? options.Word(Type)
+            : $"{options.Word(Type)[0]} to other circuit's {options.Word(CrossTo)}";
         return $"{(options.IsOn(DeadLine) ? "closing onto " : "")}{type} fault {place}, {options.Word(Ohms)} ohm";
     }
 }

@@ -2,6 +2,7 @@ using Relay.Core;
 using Relay.Core.Line;
 using Relay.Hal.Virtual;
 using Relay.Settings;
+using Relay.Settings.Reclose;
 
 namespace Relay.Bench.Lines;
 
@@ -25,7 +26,10 @@ internal sealed class LineOutcome
 
     public LineOutcome(string group, ScenarioCase options, LineRig rig, VirtualBoard board)
     {
-        (Group, Case, _fault, _eventMs) = (group, options, rig.Inside, rig.EventS * 1000);
+        (Group, Case, _eventMs) = (group, options, rig.EventS * 1000);
+        _fault = rig.Inside is not null && !board.Configuration.Values.IsOn(RecloseSettings.Mode)
+            ? rig.Inside with { IsSinglePole = false }
+            : rig.Inside;
         _trips = [.. board.Events.Where(item => item.Kind == EventKind.Trip && item.Element != Element.BreakerFailure)];
         StartMs = FirstWithin(board.Events.Where(item => item.Kind == EventKind.Start).Select(item => item.Ms));
         PublishedMs = FirstWithin(rig.Published.DetectionsS.Select(timeS => timeS * 1000));
@@ -38,10 +42,13 @@ internal sealed class LineOutcome
         RaisedFuseAlarm = board.Events.Any(item => item.Kind == EventKind.Alarm && item.Element == LineElement.FuseFailure);
 
         FaultReport? report = board.Faults.FirstOrDefault(fault => fault.Ms >= _eventMs - 2 && fault.Type is not null);
-        LocationErrorPercent = 100 * Math.Abs((report?.Km / rig.Line.Data.LengthKm) - _fault?.Position ?? double.PositiveInfinity);
+        LocationErrorPercent = report?.Km is { } km && _fault is not null
+            ? 100 * Math.Abs((km / rig.Line.Data.LengthKm) - _fault.Position)
+            : double.PositiveInfinity;
 
-        double lateMs = (rig.BackTripS * 1000) - _eventMs - TripMs - board.Configuration.ValueOf(SystemSettings.BreakerFailureMs) ?? double.NaN;
-        IsBackTripWrong = rig.Breakers[0].IsStuck ? !(Math.Abs(lateMs) <= BackTripMarginMs) : rig.BackTripS is not null;
+        double dueMs = _eventMs + TripMs + board.Configuration.ValueOf(SystemSettings.BreakerFailureMs);
+        bool isOnTime = rig.BackTripS is { } backTripS && Math.Abs((backTripS * 1000) - dueMs) <= BackTripMarginMs;
+        IsBackTripWrong = rig.Breakers[0].IsStuck ? !isOnTime : rig.BackTripS is not null;
     }
 
     public string Group { get; }
@@ -83,7 +90,8 @@ internal sealed class LineOutcome
 
     public bool IsBackTripWrong { get; }
 
-    public bool IsSlowOntoFault => IsInside && Case.IsOn(LineFaultScenario.DeadLine) && MsUntilTripped(Phases.All) - _eventMs > LatestOntoFaultMs;
+    public bool IsSlowOntoFault =>
+        IsInside && Case.IsOn(LineFaultScenario.DeadLine) && MsUntilTripped(Phases.All) - _eventMs > LatestOntoFaultMs;
 
     /// <summary>One pole for a single-phase earth fault; three for any other, within the time allowed for a trip.</summary>
     public bool HasWrongPoles
@@ -99,7 +107,8 @@ internal sealed class LineOutcome
             int before = _trips.Where(trip => trip.Ms <= spreadMs).Aggregate(Phases.None, (poles, trip) => poles | trip.Phases);
             if (_fault.IsSinglePole && before != Phases.None && before != _fault.Phases)
             {
-                return !(_fault.MayTripThree && before == Phases.All) && !(Case.IsOn(LineFaultScenario.Stuck) && _trips[0].Phases == _fault.Phases);
+                return !(_fault.MayTripThree && before == Phases.All)
+                    && !(Case.IsOn(LineFaultScenario.Stuck) && _trips[0].Phases == _fault.Phases);
             }
 
             double dueMs = (_fault.IsSinglePole ? spreadMs : _eventMs) + SlowestTripMs;
@@ -108,12 +117,14 @@ internal sealed class LineOutcome
     }
 
     public string DescribeTrips() => Tripped
-        ? string.Join(", then ", _trips.Take(3).Select(trip => $"{trip.PhaseLetters} by {trip.ElementName} at {trip.Ms - _eventMs:0.0} ms"))
+        ? string.Join(
+            ", then ", _trips.Take(3).Select(trip => $"{trip.PhaseLetters} by {trip.ElementName} at {trip.Ms - _eventMs:0.0} ms"))
         : "no trip";
 
     private static bool IsDelayed(int element) =>
         element is LineElement.Zone2 or LineElement.DirectionalEarthFault
-        || (element is >= Element.FirstOvercurrent and < Element.FirstFeeder && EventNames.ElementName(element).StartsWith("51", StringComparison.Ordinal));
+        || (element is >= Element.FirstOvercurrent and < Element.FirstFeeder
+            && EventNames.ElementName(element).StartsWith("51", StringComparison.Ordinal));
 
     private double FirstWithin(IEnumerable<double> timesMs) =>
         timesMs.Select(ms => ms - _eventMs).FirstOrDefault(ms => ms is >= 0 and <= LatestStartMs, double.PositiveInfinity);

@@ -5,7 +5,7 @@ namespace Relay.Bench.Lines;
 
 /// <summary>A fault on the protected line.</summary>
 /// <param name="Phases">The phases of the protected circuit that it begins on.</param>
-/// <param name="IsSinglePole">Whether only its own pole should trip.</param>
+/// <param name="IsSinglePole">Whether only its own pole should trip, in a relay set to trip single poles.</param>
 internal sealed record InsideFault(int Phases, bool IsSinglePole, double Position, double Ohms)
 {
     /// <summary>A fault that joins two circuits is cleared rightly by one pole or by three.</summary>
@@ -18,7 +18,9 @@ internal sealed record InsideFault(int Phases, bool IsSinglePole, double Positio
 /// <summary>A line with its relay and its truth. The far breaker follows the relay, as with an intertrip of no delay.</summary>
 internal sealed class LineRig : Rig
 {
-    /// <summary>Enough after a trip for the breaker to clear and the fault to be located, or for breaker failure to act.</summary>
+    /// <summary>
+    /// Enough after a trip for the breaker to clear and the fault to be located, or for breaker failure to act.
+    /// </summary>
     private const double AfterTripS = 0.12;
     private const double AfterStuckTripS = 0.3;
 
@@ -29,7 +31,8 @@ internal sealed class LineRig : Rig
     public LineRig(Circuit circuit, LineNetwork network, double steadyUntilS, double fixedEndS)
         : base(circuit)
     {
-        (Line, NearEmf, SteadyUntilS, EventS, _fixedEndS) = (network.Line, network.NearEmf, steadyUntilS, steadyUntilS, fixedEndS);
+        (Line, NearEmf, SteadyUntilS, EventS, _fixedEndS) =
+            (network.Line, network.NearEmf, steadyUntilS, steadyUntilS, fixedEndS);
         Breakers.AddRange(Line.NearBreakers[0], Line.FarBreakers[0]);
         Watch("breaker", Line.NearBreakers[0]);
     }
@@ -54,7 +57,8 @@ internal sealed class LineRig : Rig
 
     public PublishedPowerDetector Published { get; } = new();
 
-    public void Start() => Circuit.Start(Math.Min(SteadyUntilS - (2 * Circuit.StepS), _fixedEndS > 0 ? _fixedEndS : double.MaxValue));
+    public void Start() =>
+        Circuit.Start(Math.Min(SteadyUntilS - (2 * Circuit.StepS), _fixedEndS > 0 ? _fixedEndS : double.MaxValue));
 
     /// <summary>Says what the run is about, and for how long to watch if nothing trips.</summary>
     public void Announce(double timeS, string text, double watchS)

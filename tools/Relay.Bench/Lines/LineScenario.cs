@@ -73,7 +73,8 @@ internal abstract class LineScenario : ClosedLoopScenario
 
     public static bool IsNineBus(ScenarioCase options) => options.Word(System) is NineBus or NineBusImporting;
 
-    public static double NominalHzOf(ScenarioCase options) => IsNineBus(options) ? NineBusSystem.NominalHz : options.Number(NominalHz);
+    public static double NominalHzOf(ScenarioCase options) =>
+        IsNineBus(options) ? NineBusSystem.NominalHz : options.Number(NominalHz);
 
     /// <summary>The system of a case that is not on the 9-bus one.</summary>
     public static TwoSourceSystem TwoSources(ScenarioCase options)
@@ -121,7 +122,8 @@ internal abstract class LineScenario : ClosedLoopScenario
         rig.Connect(Channel.Va, options.Word(Vt) == "ideal"
             ? Voltmeter.On(circuit, measured)
             : measured.Select(phase =>
-                circuit.Add(new CapacitorVoltageTransformer(phase, NominalHzOf(options), options.Word(Vt) == "cvt-active")).Output));
+                circuit.Add(new CapacitorVoltageTransformer(phase, NominalHzOf(options), options.Word(Vt) == "cvt-active"))
+                    .Output));
 
         double saturationAmps = options.Number(CtSaturationAmps);
         double remanence = options.Number(CtRemanence);
@@ -155,6 +157,7 @@ internal abstract class LineScenario : ClosedLoopScenario
         options.Require(
             Array.TrueForAll([LoadDegrees, Sir, FarSir, Damping], options.IsDefault),
             "the 9-bus system has its own sources and load flow; leave out load_deg, sir, far_sir and damping");
+        options.Require(!options.IsGiven(NominalHz) || options.Word(NominalHz) == "60", "the 9-bus system runs at 60 Hz only");
         return NineBusSystem.AddTo(circuit, TapPosition(options), options.Word(System) == NineBusImporting);
     }
 }

@@ -5,7 +5,8 @@ internal sealed class LineSuite : Suite
 {
     public override string Name => "line";
 
-    public override string Summary => "Line protection: faults inside and outside the line, switching, swings, noise and blown fuses.";
+    public override string Summary =>
+        "Line protection: faults inside and outside the line, switching, swings, noise and blown fuses.";
 
     public override int FullCases => 2400;
 
@@ -42,32 +43,40 @@ internal sealed class LineSuite : Suite
         [
             Never("Instantaneous trips for faults outside the line", "false trip", outside, outcome => outcome.TrippedAtOnce)
                 .Beside(outside.Count(outcome => outcome.PublishedFired)),
-            Never("Delayed trips for outside faults cleared in time", "false trip", outside, outcome => outcome.Tripped && !outcome.TrippedAtOnce),
+            Never("Delayed trips for outside faults cleared in time", "false trip", outside,
+                outcome => outcome.Tripped && !outcome.TrippedAtOnce),
             Never("Trips for switching, swings, noise or a blown fuse", "false trip", healthy, outcome => outcome.Tripped)
                 .Beside(healthy.Count(outcome => outcome.PublishedFired)),
             Never("Trips before the fault", "false trip", inside, outcome => outcome.TrippedEarly),
             Never("Wrong poles, to 10 ohm within 70 %", "wrong poles", fast, outcome => outcome.HasWrongPoles),
-            Never("Not tripped in 30 ms, to 10 ohm within 70 %", "slow", fast, outcome => outcome.TripMs > LineOutcome.SlowestTripMs),
-            new(Target.AtMost("Median trip time, to 10 ohm within 70 %", fast.Select(outcome => outcome.TripMs).Median(), 4, "ms")),
-            new(Target.AtMost("Worst trip time, to 10 ohm within 70 %", fast.Select(outcome => outcome.TripMs).Worst(), 30, "ms")),
+            Never("Not tripped in 30 ms, to 10 ohm within 70 %", "slow", fast,
+                outcome => outcome.TripMs > LineOutcome.SlowestTripMs),
+            new(Target.AtMost(
+                "Median trip time, to 10 ohm within 70 %", fast.Select(outcome => outcome.TripMs).Median(), 4, "ms")),
+            new(Target.AtMost(
+                "Worst trip time, to 10 ohm within 70 %", fast.Select(outcome => outcome.TripMs).Worst(), 30, "ms")),
             Never("Never tripped, to 10 ohm anywhere on the line", "missed",
                 [.. inside.Where(outcome => outcome.IsSolid)], outcome => double.IsInfinity(outcome.TripMs)),
             .. StartRules(inside),
-            new(Target.AtMost("Median location error", inside.Select(outcome => outcome.LocationErrorPercent).Median(), 1, "% of line")),
+            new(Target.AtMost(
+                "Median location error", inside.Select(outcome => outcome.LocationErrorPercent).Median(), 1, "% of line")),
             Never("Closing onto a fault not tripped in 100 ms", "slow",
                 [.. inside.Where(outcome => outcome.Case.IsOn(LineFaultScenario.DeadLine))], outcome => outcome.IsSlowOntoFault),
-            Never("Breaker failure missed or wrongly declared", "breaker failure wrong", inside, outcome => outcome.IsBackTripWrong),
+            Never("Breaker failure missed or wrongly declared", "breaker failure wrong", inside,
+                outcome => outcome.IsBackTripWrong),
         ];
     }
 
     private static Rule[] StartRules(LineOutcome[] inside) =>
     [
         new Rule(
-            Target.AtLeast("Faults started on, to 200 ohm", inside.Percent(outcome => double.IsFinite(outcome.StartMs)), 99.5, "%"),
+            Target.AtLeast(
+                "Faults started on, to 200 ohm", inside.Percent(outcome => double.IsFinite(outcome.StartMs)), 99.5, "%"),
             "no start",
             [.. inside.Where(outcome => double.IsInfinity(outcome.StartMs))])
             .Beside(inside.Percent(outcome => double.IsFinite(outcome.PublishedMs))),
-        new Rule(Target.AtMost("Mean start time", inside.Select(outcome => outcome.StartMs).Where(double.IsFinite).Mean(), 2, "ms"))
+        new Rule(
+            Target.AtMost("Mean start time", inside.Select(outcome => outcome.StartMs).Where(double.IsFinite).Mean(), 2, "ms"))
             .Beside(inside.Select(outcome => outcome.PublishedMs).Where(double.IsFinite).Mean()),
     ];
 

@@ -15,7 +15,8 @@ internal sealed class LineSwitchingScenario : LineScenario
 
     public static readonly ScenarioOption End = ScenarioOption.Choice("end", ["near", "far"], "Which end it is switched at.");
 
-    public static readonly ScenarioOption Mva = ScenarioOption.Number("mva", "MVA", 1, 2000, 100, "The size of the load or capacitor.");
+    public static readonly ScenarioOption Mva = ScenarioOption.Number(
+        "mva", "MVA", 1, 2000, 100, "The size of the load or capacitor.");
 
     public static readonly ScenarioOption AngleDegrees = ScenarioOption.Number(
         "angle_deg", "deg", 0, 360, 90, "Point on the wave of phase A: 0 is its rising zero.");
@@ -30,7 +31,8 @@ internal sealed class LineSwitchingScenario : LineScenario
 
     public override string Summary => "A load, a capacitor bank, the line itself or its parallel circuit is switched.";
 
-    public override IEnumerable<Demo> Demos => [new("capacitor", "A capacitor bank is switched in behind the relay", new ScenarioCase(this))];
+    public override IEnumerable<Demo> Demos =>
+        [new("capacitor", "A capacitor bank is switched in behind the relay", new ScenarioCase(this))];
 
     protected override IEnumerable<ScenarioOption> EventOptions => [Action, End, Mva, AngleDegrees, ScatterMs];
 

@@ -10,7 +10,8 @@ internal static class LineTables
         [
             Dependability("Faults on the line, by group", "Group", inside.GroupBy(outcome => outcome.Group)),
             Dependability("Faults on the line, by system", "System", inside.GroupBy(SystemOf).OrderBy(group => group.Key)),
-            Dependability("Faults on the line, by source impedance ratio", "Ratio", inside.GroupBy(RatioOf).OrderBy(group => group.Key)),
+            Dependability(
+                "Faults on the line, by source impedance ratio", "Ratio", inside.GroupBy(RatioOf).OrderBy(group => group.Key)),
             Dependability("Faults on the line, by type", "Type", inside.GroupBy(KindOf).OrderBy(group => group.Key)),
             Security(all.Where(outcome => !outcome.IsInside).GroupBy(outcome => outcome.Group)),
         ];
@@ -32,7 +33,8 @@ internal static class LineTables
                 .Select(ms => double.IsFinite(ms) ? ms : double.NaN)]))]);
     }
 
-    private static ResultTable Dependability(string title, string heading, IEnumerable<IGrouping<string, LineOutcome>> groups) => new(
+    private static ResultTable Dependability(
+        string title, string heading, IEnumerable<IGrouping<string, LineOutcome>> groups) => new(
         title + " (fast: to 10 ohm within 70 %)",
         [
             heading, "Cases", "Start %", "Start ms", "FDC %", "FDC ms", "Trip %", "Fast", "Median ms", "Worst ms", "Wrong poles",

@@ -24,11 +24,14 @@ internal sealed class ClosedLoop
         int seed = (int)options.Number(ClosedLoopScenario.Seed);
         (_rig, _recorder, _noise) = (rig, recorder, new GaussianNoise(seed));
         _board = new VirtualBoard(relay.Board, rig.Settings.Copy().Overlay(relay.Overrides), engine, seed);
-        double share = Math.Pow(10, -options.Number(ClosedLoopScenario.NoiseDb) / 20) * Math.Sqrt(NoisePeriodS / rig.Circuit.StepS / 2);
+        double share = Math.Pow(10, -options.Number(ClosedLoopScenario.NoiseDb) / 20)
+            * Math.Sqrt(NoisePeriodS / rig.Circuit.StepS / 2);
 
         // The residual input is the sensitive one, so its noise is reckoned from its own range.
         _noiseRms = [.. _board.Configuration.BasePeaks.Select((peak, channel) =>
-            rig.Channels[channel] is null ? 0 : peak * share * (channel == Channel.In ? relay.Board.Converter.ResidualRangePu : 1))];
+            rig.Channels[channel] is null
+                ? 0
+                : peak * share * (channel == Channel.In ? relay.Board.Converter.ResidualRangePu : 1))];
     }
 
     /// <summary>Runs a rig to its end, starting its circuit if need be, and gives the relay as it then stands.</summary>

@@ -22,7 +22,8 @@ internal abstract class ClosedLoopScenario : Scenario
         var recorder = new Recorder(rig);
         var board = ClosedLoop.Run(rig, options, relay, recorder);
         Record record = recorder.ToRecord(Name, board.Configuration);
-        var result = new SimulationResult(new Dictionary<string, Record> { [""] = record }, [.. rig.Truth.OrderBy(fact => fact.Ms)], board);
+        var result = new SimulationResult(
+            new Dictionary<string, Record> { [""] = record }, [.. rig.Truth.OrderBy(fact => fact.Ms)], board);
         return result with { EventMs = rig.OriginS * 1000 ?? result.EventMs };
     }
 }

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Relay.Bench;
 
-/// <summary>Seeded normal noise of unit variance, drawn from a table of quantiles because a bench needs billions of values.</summary>
+/// <summary>
+/// Seeded normal noise of unit variance, drawn from a table of quantiles because a bench needs billions of values.
+/// </summary>
 internal sealed class GaussianNoise(int seed)
 {
     private const int TableBits = 14;

@@ -53,7 +53,8 @@ internal sealed class Recorder(Rig rig)
             .OrderBy(channel => configuration.Profile == Profile.Transformer && channel < Channel.Ia)
             .Select(channel => ToChannel(channel, configuration))],
         Digital = [.. Contacts.Select(contact => new DigitalChannel(
-            contact.Name, false, [.. _changes.Where(change => (change.Bits & contact.Bit) != 0).Select(change => change.Sample)]))],
+            contact.Name, false,
+            [.. _changes.Where(change => (change.Bits & contact.Bit) != 0).Select(change => change.Sample)]))],
     };
 
     private AnalogChannel ToChannel(int channel, Configuration configuration)

@@ -30,7 +30,8 @@ public sealed record Milestone(double Ms, string Text);
 /// <param name="Records">The waveforms, each under what is added to its file's name: "" for the only one.</param>
 /// <param name="Truth">In time order.</param>
 /// <param name="Board">The relay after the run, or null where the scenario has none in the loop.</param>
-public sealed record SimulationResult(IReadOnlyDictionary<string, Record> Records, IReadOnlyList<Milestone> Truth, VirtualBoard? Board)
+public sealed record SimulationResult(
+    IReadOnlyDictionary<string, Record> Records, IReadOnlyList<Milestone> Truth, VirtualBoard? Board)
 {
     /// <summary>What the relay's times are reckoned from: the fault, or else the first thing that happened.</summary>
     public double? EventMs { get; init; } = Truth.Count > 0 ? Truth[0].Ms : null;

@@ -27,12 +27,16 @@ public sealed class ScenarioCase
 
     public string Word(ScenarioOption option) => _values.GetValueOrDefault(option, option.Default);
 
-    /// <summary>Takes a user's value. <paramref name="place"/> says where it was given, for the message if it is refused.</summary>
+    /// <summary>
+    /// Takes a user's value. <paramref name="place"/> says where it was given, for the message if it is refused.
+    /// </summary>
     public ScenarioCase With(string name, string text, string place)
     {
-        ScenarioOption option = Scenario.Options.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ScenarioOption option = Scenario.Options.FirstOrDefault(
+            known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new BadInputException(
-                $"{place}: {Scenario.Name} has no option '{name}'. It has {string.Join(", ", Scenario.Options.Select(known => known.Name))}."
+                $"{place}: {Scenario.Name} has no option '{name}'. "
+                + $"It has {string.Join(", ", Scenario.Options.Select(known => known.Name))}."
                 + (name.Contains('.') ? " Give a relay setting with --set or --settings." : ""));
         string value = option.Normalise(text) ?? throw new BadInputException($"{place}: {option.Refusal(text)}.");
         return new ScenarioCase(Scenario, _values.SetItem(option, value));
@@ -44,6 +48,8 @@ public sealed class ScenarioCase
     internal double Number(ScenarioOption option) => double.Parse(Word(option), CultureInfo.InvariantCulture);
 
     internal bool IsOn(ScenarioOption option) => Word(option) == "on";
+
+    internal bool IsGiven(ScenarioOption option) => _values.ContainsKey(option);
 
     internal bool IsDefault(ScenarioOption option) => Word(option) == option.Default;
 

@@ -9,7 +9,8 @@ public sealed class ScenarioOption
     private readonly (double Minimum, double Maximum) _range;
     private readonly bool _isWhole;
 
-    private ScenarioOption(string name, string unit, string byDefault, string meaning, string[]? choices, (double, double) range, bool isWhole)
+    private ScenarioOption(
+        string name, string unit, string byDefault, string meaning, string[]? choices, (double, double) range, bool isWhole)
     {
         (Name, Unit, Default, Meaning) = (name, unit, byDefault, meaning);
         (_choices, _range, _isWhole) = (choices, range, isWhole);
@@ -23,9 +24,11 @@ public sealed class ScenarioOption
 
     public string Meaning { get; }
 
-    public string Range => _choices is null ? $"{Format(_range.Minimum)} to {Format(_range.Maximum)}" : string.Join(", ", _choices);
+    public string Range =>
+        _choices is null ? $"{Format(_range.Minimum)} to {Format(_range.Maximum)}" : string.Join(", ", _choices);
 
-    internal static ScenarioOption Number(string name, string unit, double minimum, double maximum, double byDefault, string meaning) =>
+    internal static ScenarioOption Number(
+        string name, string unit, double minimum, double maximum, double byDefault, string meaning) =>
         new(name, unit, Format(byDefault), meaning, null, (minimum, maximum), isWhole: false);
 
     internal static ScenarioOption Whole(string name, int minimum, int maximum, int byDefault, string meaning) =>

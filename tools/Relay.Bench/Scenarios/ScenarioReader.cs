@@ -31,11 +31,13 @@ public static class ScenarioReader
         if (entries.FirstOrDefault(entry => entry is { Key: "format", Value: not FormatVersion }) is { } format)
         {
             throw new BadInputException(
-                $"{path}, line {format.Line}: this release reads scenarios of format {FormatVersion}, not {format.Value}. Use a newer release.");
+                $"{path}, line {format.Line}: this release reads scenarios of format {FormatVersion}, not {format.Value}. "
+                + "Use a newer release.");
         }
 
         TomlEntry name = entries.FirstOrDefault(entry => entry.Key == "scenario")
-            ?? throw new BadInputException($"{path}: the file names no scenario. Begin it with a line such as scenario = \"line-fault\".");
+            ?? throw new BadInputException(
+                $"{path}: the file names no scenario. Begin it with a line such as scenario = \"line-fault\".");
         return entries.Where(entry => entry.Key is not ("format" or "scenario")).Aggregate(
             new ScenarioCase(Catalog.FindScenario(name.Value, $"{path}, line {name.Line}: ")),
             (options, entry) => options.With(entry.Key, entry.Value, $"{path}, line {entry.Line}"));

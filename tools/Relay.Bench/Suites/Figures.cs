@@ -22,7 +22,8 @@ internal static class Figures
     public static double Between(this Random random, double least, double most) => least + (random.NextDouble() * (most - least));
 
     /// <summary>Evenly on a logarithmic scale.</summary>
-    public static double LogBetween(this Random random, double least, double most) => least * Math.Pow(most / least, random.NextDouble());
+    public static double LogBetween(this Random random, double least, double most) =>
+        least * Math.Pow(most / least, random.NextDouble());
 
     public static T Pick<T>(this Random random, params T[] choices) => choices[random.Next(choices.Length)];
 

@@ -13,7 +13,9 @@ public sealed record SuiteResult(int Cases, IReadOnlyList<Target> Targets)
     public bool MeetsTargets => Targets.All(target => target.IsMet != false);
 }
 
-/// <summary>A figure and its limit. A figure of NaN means that the sweep had no such case, and is neither met nor missed.</summary>
+/// <summary>
+/// A figure and its limit. A figure of NaN means that the sweep had no such case, and is neither met nor missed.
+/// </summary>
 public sealed record Target(string Name, double Measured, string Unit, double Limit, bool IsUpperLimit)
 {
     /// <summary>The same figure for the method as published, on the same cases.</summary>
@@ -21,9 +23,11 @@ public sealed record Target(string Name, double Measured, string Unit, double Li
 
     public bool? IsMet => double.IsNaN(Measured) ? null : IsUpperLimit ? Measured <= Limit : Measured >= Limit;
 
-    internal static Target AtMost(string name, double measured, double limit, string unit) => new(name, measured, unit, limit, true);
+    internal static Target AtMost(string name, double measured, double limit, string unit) =>
+        new(name, measured, unit, limit, true);
 
-    internal static Target AtLeast(string name, double measured, double limit, string unit) => new(name, measured, unit, limit, false);
+    internal static Target AtLeast(string name, double measured, double limit, string unit) =>
+        new(name, measured, unit, limit, false);
 
     /// <summary>Something that must happen in none of the cases.</summary>
     internal static Target Never<T>(string name, IReadOnlyCollection<T> cases, Func<T, bool> happened) =>
@@ -43,7 +47,8 @@ public sealed record ResultTable(string Title, IReadOnlyList<string> Headings, I
     };
 }
 
-public sealed record ResultPlot(string Title, string XLabel, string YLabel, IReadOnlyList<double> X, IReadOnlyList<ResultSeries> Series);
+public sealed record ResultPlot(
+    string Title, string XLabel, string YLabel, IReadOnlyList<double> X, IReadOnlyList<ResultSeries> Series);
 
 /// <summary>One value for each of the plot's X; NaN is a gap.</summary>
 public sealed record ResultSeries(string Name, IReadOnlyList<double> Y);

@@ -20,7 +20,9 @@ public sealed record Sweep(int Cases, int Seed = 1)
     /// <summary>The random numbers of one case.</summary>
     internal Random RandomFor(int index) => new((int)((((ulong)(uint)Seed << 32) + (ulong)index + 1) * 0x9E3779B97F4A7C15 >> 33));
 
-    /// <summary>Deals <see cref="Cases"/> cases among groups by weight. Any shorter sweep is the first part of a longer one.</summary>
+    /// <summary>
+    /// Deals <see cref="Cases"/> cases among groups by weight. Any shorter sweep is the first part of a longer one.
+    /// </summary>
     internal IReadOnlyList<(CaseGroup Group, ScenarioCase Case)> Deal(IReadOnlyList<CaseGroup> groups)
     {
         if (Groups.FirstOrDefault(name => groups.All(group => group.Name != name)) is { } unknown)
@@ -80,5 +82,7 @@ public sealed record Sweep(int Cases, int Seed = 1)
         new(group, reason, options.Command + (relay ?? Relay).Arguments);
 }
 
-/// <summary>A kind of case. <paramref name="Draw"/> is given the case's random numbers, and its number within the group.</summary>
+/// <summary>
+/// A kind of case. <paramref name="Draw"/> is given the case's random numbers, and its number within the group.
+/// </summary>
 internal sealed record CaseGroup(string Name, double Weight, Func<Random, int, ScenarioCase> Draw);

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Relay.Simulator;
 
-/// <summary>Resistance, inductance and capacitance in series. Leave out what is absent: <c>new Branch(a, farads: 1e-6)</c>.</summary>
+/// <summary>
+/// Resistance, inductance and capacitance in series. Leave out what is absent: <c>new Branch(a, farads: 1e-6)</c>.
+/// </summary>
 public sealed class Branch(Port port, double ohms = 0, double henries = 0, double farads = double.PositiveInfinity) : Component
 {
     private History _amps;
@@ -45,5 +47,6 @@ public sealed class Branch(Port port, double ohms = 0, double henries = 0, doubl
         _capacitorVolts.Push(_capacitorVolts.Base + (_capacitorOhms * amps));
     }
 
-    private Complex Admittance(SteadyState steady) => 1 / (ohms + (henries * steady.Derivative) + (1 / farads / steady.Derivative));
+    private Complex Admittance(SteadyState steady) =>
+        1 / (ohms + (henries * steady.Derivative) + (1 / farads / steady.Derivative));
 }

@@ -1,6 +1,8 @@
 namespace Relay.Simulator;
 
-/// <summary>A three-pole circuit breaker. A command takes the mechanism's time, and each pole clears at its own current zero.</summary>
+/// <summary>
+/// A three-pole circuit breaker. A command takes the mechanism's time, and each pole clears at its own current zero.
+/// </summary>
 public sealed class Breaker(Port[] from, Port[] to, bool closed = true) : Component
 {
     public Switch[] Poles { get; } = [.. Port.Between(from, to).Select(port => new Switch(port, closed))];

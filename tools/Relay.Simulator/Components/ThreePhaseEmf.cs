@@ -20,7 +20,8 @@ public sealed class ThreePhaseEmf(double lineKv, double angleDegrees = 0)
 
     internal void Evaluate(double timeS, double frequencyHz, double[] volts)
     {
-        (double sin, double cos) = Math.SinCos((Math.Tau * frequencyHz * timeS) + _angleRad + (AngleShiftRad?.Invoke(timeS) ?? 0));
+        (double sin, double cos) = Math.SinCos(
+            (Math.Tau * frequencyHz * timeS) + _angleRad + (AngleShiftRad?.Invoke(timeS) ?? 0));
         double peak = _peakVolts * (Scale?.Invoke(timeS) ?? 1);
         volts[0] = peak * cos;
         volts[1] = peak * ((Math.Sqrt(0.75) * sin) - (0.5 * cos));

@@ -6,7 +6,8 @@ public sealed class Voltmeter(Port port) : Component
     public Signal Output { get; } = new();
 
     /// <summary>Adds a meter to each conductor of a bus, and gives their readings.</summary>
-    public static Signal[] On(Circuit circuit, IEnumerable<Port> bus) => [.. bus.Select(node => circuit.Add(new Voltmeter(node)).Output)];
+    public static Signal[] On(Circuit circuit, IEnumerable<Port> bus) =>
+        [.. bus.Select(node => circuit.Add(new Voltmeter(node)).Output)];
 
     protected internal override void Start(SteadyState steady) => Output.Start(steady.Voltage(port));
 

@@ -37,7 +37,9 @@ public sealed record LineConstants
         PhaseMatrix.Balanced(positive.Henries, zero.Henries),
         PhaseMatrix.Balanced(1 / positive.Farads, 1 / zero.Farads));
 
-    /// <summary>An untransposed flat line with B in the middle: the given sequence values, unbalanced as the tower dictates.</summary>
+    /// <summary>
+    /// An untransposed flat line with B in the middle: the given sequence values, unbalanced as the tower dictates.
+    /// </summary>
     public static LineConstants Flat(PerKm positive, PerKm zero, double spacingM, double heightM)
     {
         const double HenriesPerNeper = 2e-4;
@@ -57,7 +59,9 @@ public sealed record LineConstants
         }
     }
 
-    /// <summary>Two transposed circuits coupled in the zero sequence, whose currents flow together or oppose each other.</summary>
+    /// <summary>
+    /// Two transposed circuits coupled in the zero sequence, whose currents flow together or oppose each other.
+    /// </summary>
     public static LineConstants DoubleCircuit(PerKm positive, PerKm zeroTogether, PerKm zeroOpposed)
     {
         return new LineConstants(Coupled(mode => mode.Ohms), Coupled(mode => mode.Henries), Coupled(mode => 1 / mode.Farads));

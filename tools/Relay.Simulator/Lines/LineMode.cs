@@ -75,7 +75,8 @@ internal sealed class LineMode(Port near, Port far, SeriesLoss loss, double leng
         if (_wholeSteps == 0)
         {
             double gain = _fraction / (1 - (_feedThrough * _feedThrough));
-            _arriving = (gain * (_launchedFar + (_feedThrough * _launchedNear)), gain * (_launchedNear + (_feedThrough * _launchedFar)));
+            _arriving =
+                (gain * (_launchedFar + (_feedThrough * _launchedNear)), gain * (_launchedNear + (_feedThrough * _launchedFar)));
         }
         else
         {
@@ -86,7 +87,8 @@ internal sealed class LineMode(Port near, Port far, SeriesLoss loss, double leng
         double nearVolts = (2 * _arriving.Near) + _lumps[0].PastVolts;
         double farVolts = (2 * _arriving.Far) + _lumps[^1].PastVolts;
         _nortonAmps = (
-            -(_siemens.Near * nearVolts) - (_siemens.Mutual * farVolts), -(_siemens.Mutual * nearVolts) - (_siemens.Far * farVolts));
+            -(_siemens.Near * nearVolts) - (_siemens.Mutual * farVolts),
+            -(_siemens.Mutual * nearVolts) - (_siemens.Far * farVolts));
         Circuit.Draw(near, _nortonAmps.Near);
         Circuit.Draw(far, _nortonAmps.Far);
     }
@@ -146,7 +148,9 @@ internal sealed class LineMode(Port near, Port far, SeriesLoss loss, double leng
         return (-perVolt / perAmp, 1 / perAmp, -ampsPerAmp / perAmp);
     }
 
-    /// <summary>Carries the phasors at the near end to the far end, setting every state on the way. Current flows outward.</summary>
+    /// <summary>
+    /// Carries the phasors at the near end to the far end, setting every state on the way. Current flows outward.
+    /// </summary>
     private (Complex Volts, Complex Amps) Walk(SteadyState steady, Complex volts, Complex amps)
     {
         Complex ohmsPerKm = loss.Impedance(steady.Derivative);

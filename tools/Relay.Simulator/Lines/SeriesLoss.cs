@@ -35,7 +35,8 @@ internal sealed class SeriesLoss
         SurgeOhms = Math.Sqrt(losslessHenries / mode.Farads);
         SecondsPerKm = Math.Sqrt(losslessHenries * mode.Farads);
         _stepping = Array.ConvertAll(_cells, cell =>
-            (cell.Ohms * circuit.Rate / (circuit.Rate + cell.CornerRadPerS), cell.CornerRadPerS / (circuit.Rate + cell.CornerRadPerS)));
+            (cell.Ohms * circuit.Rate / (circuit.Rate + cell.CornerRadPerS),
+                cell.CornerRadPerS / (circuit.Rate + cell.CornerRadPerS)));
         StepOhms = _directOhms + _stepping.Sum(cell => cell.StepOhms);
     }
 
@@ -51,7 +52,9 @@ internal sealed class SeriesLoss
     public Complex Impedance(Complex derivative) =>
         _cells.Aggregate((Complex)_directOhms, (sum, cell) => sum + (cell.Ohms * derivative / (derivative + cell.CornerRadPerS)));
 
-    /// <summary>Sets the inductors' currents, and gives the voltage that one kilometre will drop in the next step at no current.</summary>
+    /// <summary>
+    /// Sets the inductors' currents, and gives the voltage that one kilometre will drop in the next step at no current.
+    /// </summary>
     public double Start(Span<History> inductors, Complex amps, SteadyState steady)
     {
         double volts = 0;

@@ -61,7 +61,9 @@ public sealed class Circuit(double stepS, double frequencyHz)
     /// <summary>Runs an action just before the step nearest to the time is solved, or the next step if that has passed.</summary>
     public void At(double timeS, Action action) => _schedule.Enqueue(action, (timeS, _scheduledCount++));
 
-    /// <summary>Puts the circuit in its steady state at a time before anything happens. Nothing can be added afterwards.</summary>
+    /// <summary>
+    /// Puts the circuit in its steady state at a time before anything happens. Nothing can be added afterwards.
+    /// </summary>
     public void Start(double atS = 0)
     {
         RequireNotStarted();

@@ -61,7 +61,8 @@ public sealed class SteadyState
         }
     }
 
-    public Complex Voltage(Port port) => port.Terms.Aggregate(Complex.Zero, (sum, term) => sum + (term.Weight * _values[term.Node]));
+    public Complex Voltage(Port port) =>
+        port.Terms.Aggregate(Complex.Zero, (sum, term) => sum + (term.Weight * _values[term.Node]));
 
     public History HistoryOf(Complex phasor) => new(phasor.Real, (phasor * StepDelay).Real);
 

@@ -3,7 +3,8 @@ using System.Numerics;
 namespace Relay.Simulator;
 
 /// <summary>A line of the test systems, with the ratings and sequence constants that a relay is set from.</summary>
-public sealed record LineData(double VoltageKv, double RatedAmps, double LengthKm, PerKm Positive, PerKm Zero, LineConstants Constants)
+public sealed record LineData(
+    double VoltageKv, double RatedAmps, double LengthKm, PerKm Positive, PerKm Zero, LineConstants Constants)
 {
     public int CircuitCount => Constants.Modes.Length / 3;
 

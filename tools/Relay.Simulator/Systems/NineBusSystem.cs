@@ -19,7 +19,7 @@ public static class NineBusSystem
     private const double GeneratorXOverR = 40;
     private const double GeneratorDampingOhms = 5000;
 
-    private static readonly (int Bus, double Volts, double Degrees, Complex Mva, double TransientX, double TransformerX)[] Generators =
+    private static readonly (int Bus, double Volts, double Degrees, Complex Mva, double Xd, double Xt)[] Generators =
     [
         (4, 1.040, 0, new(71.641, 27.045), 0.0608, 0.0576),
         (7, 1.025, 9.2800, new(163, 6.653), 0.1198, 0.0625),

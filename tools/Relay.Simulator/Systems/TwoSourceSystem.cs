@@ -1,6 +1,8 @@
 namespace Relay.Simulator;
 
-/// <summary>A line between two sources. Start from a preset and vary it with <c>with</c>. All line constants are assumed.</summary>
+/// <summary>
+/// A line between two sources. Start from a preset and vary it with <c>with</c>. All line constants are assumed.
+/// </summary>
 public sealed record TwoSourceSystem(LineData Line, SequenceImpedance NearSource, SequenceImpedance FarSource)
 {
     /// <summary>The 400 kV, 264 km line.</summary>
@@ -14,7 +16,9 @@ public sealed record TwoSourceSystem(LineData Line, SequenceImpedance NearSource
         Line = Line400.Line with { Constants = LineConstants.Flat(Line400.Line.Positive, Line400.Line.Zero, 11.5, 16) },
     };
 
-    /// <summary>The 220 kV, 100 km double-circuit line. The mutual zero-sequence impedance is 0.19 Ω and 2 mH a kilometre.</summary>
+    /// <summary>
+    /// The 220 kV, 100 km double-circuit line. The mutual zero-sequence impedance is 0.19 Ω and 2 mH a kilometre.
+    /// </summary>
     public static TwoSourceSystem DoubleCircuit { get; } = new(
         DoubleCircuitLine(new PerKm(0.06, 1.3e-3, 8.9e-9), new PerKm(0.44, 5.6e-3, 4.5e-9), new PerKm(0.06, 1.6e-3, 7.25e-9)),
         new SequenceImpedance(new(0.9, 10), new(1.5, 12), 50),

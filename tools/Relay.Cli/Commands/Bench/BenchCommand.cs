@@ -13,14 +13,40 @@ internal sealed class BenchCommand : ISubcommand
     private const int MostCases = 1_000_000;
     private const int MostJobs = 256;
 
-    private readonly Argument<string[]> _suites = new("SUITE") { Description = "The suites to run; all of them if none is named." };
+    private readonly Argument<string[]> _suites = new("SUITE")
+    {
+        Description = "The suites to run; all of them if none is named.",
+    };
+
     private readonly Option<bool> _list = new("--list") { Description = "List the suites instead of running them." };
     private readonly Option<bool> _quick = new("--quick") { Description = "Run the small subset that the tests run." };
     private readonly Option<int?> _cases = new("--cases") { Description = "How many cases each suite draws.", HelpName = "N" };
-    private readonly Option<int> _seed = new("--seed") { Description = "Chooses the cases.", HelpName = "N", DefaultValueFactory = _ => 1 };
-    private readonly Option<string[]> _groups = new("--group") { Description = "Run only this group of a suite's cases. Repeatable.", HelpName = "NAME" };
-    private readonly Option<int?> _jobs = new("--jobs") { Description = "Cases run at once; by default one for each core.", HelpName = "N" };
-    private readonly Option<string?> _report = new("--report") { Description = "Write a page with the plots.", HelpName = "FILE.html" };
+
+    private readonly Option<int> _seed = new("--seed")
+    {
+        Description = "Chooses the cases.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 1,
+    };
+
+    private readonly Option<string[]> _groups = new("--group")
+    {
+        Description = "Run only this group of a suite's cases. Repeatable.",
+        HelpName = "NAME",
+    };
+
+    private readonly Option<int?> _jobs = new("--jobs")
+    {
+        Description = "Cases run at once; by default one for each core.",
+        HelpName = "N",
+    };
+
+    private readonly Option<string?> _report = new("--report")
+    {
+        Description = "Write a page with the plots.",
+        HelpName = "FILE.html",
+    };
+
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object." };
 
     private readonly Option<int> _failures = new("--failures")
@@ -37,7 +63,8 @@ internal sealed class BenchCommand : ISubcommand
             _suites, _list, _quick, _cases, _seed, _groups, _jobs, _failures, _report, _json,
         };
         var relay = new BenchRelayOptions(command);
-        command.SetAction(parsed => parsed.GetValue(_list) ? List(terminal, parsed.GetValue(_json)) : Run(terminal, parsed, relay.Read(parsed)));
+        command.SetAction(parsed =>
+            parsed.GetValue(_list) ? List(terminal, parsed.GetValue(_json)) : Run(terminal, parsed, relay.Read(parsed)));
         return command;
     }
 
@@ -48,32 +75,42 @@ internal sealed class BenchCommand : ISubcommand
         return ResultTables.List(terminal, table, asJson, "Run one with 'relay bench NAME'.");
     }
 
-    private static int? InRange(ParseResult parsed, Option<int?> option, int most) => parsed.GetValue(option) is < 1 || parsed.GetValue(option) > most
-        ? throw new BadInputException($"{option.Name} must be from 1 to {most}, not {parsed.GetValue(option)}.")
-        : parsed.GetValue(option);
+    private static int? InRange(ParseResult parsed, Option<int?> option, int most) =>
+        parsed.GetValue(option) is < 1 || parsed.GetValue(option) > most
+            ? throw new BadInputException($"{option.Name} must be from 1 to {most}, not {parsed.GetValue(option)}.")
+            : parsed.GetValue(option);
 
-    private static SuiteResult RunWithProgress(Terminal terminal, Suite suite, Sweep sweep) => !terminal.Progress.Profile.Capabilities.Interactive
-        ? suite.Run(sweep)
-        : terminal.Progress.Progress().AutoClear(true)
+    private static SuiteResult RunWithProgress(Terminal terminal, Suite suite, Sweep sweep)
+    {
+        if (!terminal.Progress.Profile.Capabilities.Interactive)
+        {
+            return suite.Run(sweep);
+        }
+
+        return terminal.Progress.Progress().AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
             .Start(context =>
             {
                 ProgressTask bar = context.AddTask(suite.Name);
                 return suite.Run(sweep with { Progress = (done, total) => bar.MaxValue(total).Value(done) });
             });
+    }
 
     private static void WriteReport(List<SuiteView> views, string path, RelayUnderTest relay)
     {
         var page = new ReportPage("Relay bench", $"Simulated cases on a modelled board.{relay.Arguments}");
         page.AddFacts(views.Select(view => (
-            view.Suite.Name, $"{view.Result.Targets.Count(target => target.IsMet == true)} of {view.Result.Targets.Count} targets met")));
+            view.Suite.Name,
+            $"{view.Result.Targets.Count(target => target.IsMet == true)} of {view.Result.Targets.Count} targets met")));
         views.ForEach(view => view.AddTo(page));
         page.Write(path);
     }
 
     private int Run(Terminal terminal, ParseResult parsed, RelayUnderTest relay)
     {
-        Suite[] suites = parsed.GetValue(_suites) is [_, ..] names ? [.. names.Select(Catalog.FindSuite).Distinct()] : [.. Catalog.Suites];
+        Suite[] suites = parsed.GetValue(_suites) is [_, ..] names
+            ? [.. names.Select(Catalog.FindSuite).Distinct()]
+            : [.. Catalog.Suites];
         var sweep = new Sweep(0, parsed.GetValue(_seed))
         {
             Relay = relay,
@@ -110,7 +147,8 @@ internal sealed class BenchCommand : ISubcommand
         bool isMet = views.TrueForAll(view => view.Result.MeetsTargets);
         if (parsed.GetValue(_json))
         {
-            terminal.Json(new JsonObject { ["met"] = isMet, ["suites"] = new JsonArray([.. views.Select(view => view.ToJson())]) });
+            terminal.Json(
+                new JsonObject { ["met"] = isMet, ["suites"] = new JsonArray([.. views.Select(view => view.ToJson())]) });
         }
 
         return isMet ? ExitStatus.Ran : ExitStatus.CheckFailed;

@@ -12,7 +12,11 @@ internal sealed class DemoCommand : ISubcommand
 
     public Command Build(Terminal terminal)
     {
-        var name = new Argument<string?>("NAME") { Description = $"One demonstration, or {Everything}.", Arity = ArgumentArity.ZeroOrOne };
+        var name = new Argument<string?>("NAME")
+        {
+            Description = $"One demonstration, or {Everything}.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
         var command = new Command("demo", "Watch the relay protect a simulated power system.") { name, json };
         var relay = new BenchRelayOptions(command);
@@ -21,7 +25,8 @@ internal sealed class DemoCommand : ISubcommand
             Demo[] all = [.. Catalog.Scenarios.SelectMany(scenario => scenario.Demos)];
             Demo[] chosen = Choose(all, parsed.GetValue(name));
             RelayUnderTest underTest = relay.Read(parsed);
-            (Demo Demo, SimulationResult Result)[] runs = [.. chosen.Select(demo => (demo, demo.Case.Scenario.Run(demo.Case, underTest)))];
+            (Demo Demo, SimulationResult Result)[] runs =
+                [.. chosen.Select(demo => (demo, demo.Case.Scenario.Run(demo.Case, underTest)))];
             if (parsed.GetValue(json))
             {
                 terminal.Json(new JsonObject
@@ -50,7 +55,9 @@ internal sealed class DemoCommand : ISubcommand
         Demo[] chosen = Array.FindAll(all, demo => name is null
             ? demo.IsOpening
             : name == Everything || demo.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return chosen.Length > 0 ? chosen : throw new BadInputException($"unknown demonstration '{name}'. Choose from {Names(all)}.");
+        return chosen.Length > 0
+            ? chosen
+            : throw new BadInputException($"unknown demonstration '{name}'. Choose from {Names(all)}.");
     }
 
     private static string Names(Demo[] all) => string.Join(" | ", all.Select(demo => demo.Name).Append(Everything));

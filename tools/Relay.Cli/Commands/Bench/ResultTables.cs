@@ -45,8 +45,10 @@ internal static class ResultTables
     /// <summary>An object for each row, keyed by the headings. Where a heading repeats, its place is added.</summary>
     public static JsonArray RowsToJson(ResultTable table)
     {
-        string[] keys = [.. table.Headings.Select((heading, index) => table.Headings.Take(index).Contains(heading) ? $"{heading} {index + 1}" : heading)];
-        return [.. table.Rows.Select(row => new JsonObject(keys.Zip(row, (key, cell) => KeyValuePair.Create(key, ToJson(cell)))))];
+        string[] keys = [.. table.Headings.Select(
+            (heading, index) => table.Headings.Take(index).Contains(heading) ? $"{heading} {index + 1}" : heading)];
+        return [.. table.Rows.Select(
+            row => new JsonObject(keys.Zip(row, (key, cell) => KeyValuePair.Create(key, ToJson(cell)))))];
     }
 
     /// <summary>JSON has no infinity, so a figure that stands for "never" is null, like one that was not measured.</summary>

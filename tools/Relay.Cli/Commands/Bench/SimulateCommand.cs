@@ -16,10 +16,21 @@ internal sealed class SimulateCommand : ISubcommand
             Description = "A scenario's name, or a .toml file. Without one, the scenarios are listed.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var assignments = new Argument<string[]>("OPTION=VALUE") { Description = "The scenario's options; they win over its file." };
+        var assignments = new Argument<string[]>("OPTION=VALUE")
+        {
+            Description = "The scenario's options; they win over its file.",
+        };
         var list = new Option<bool>("--options") { Description = "List the scenario's options instead of running it." };
-        var output = new Option<string?>("--out") { Description = "Write the waveforms and contacts as COMTRADE.", HelpName = "FILE.cfg" };
-        var report = new Option<string?>("--report") { Description = "Write a page with waveforms and signals.", HelpName = "FILE.html" };
+        var output = new Option<string?>("--out")
+        {
+            Description = "Write the waveforms and contacts as COMTRADE.",
+            HelpName = "FILE.cfg",
+        };
+        var report = new Option<string?>("--report")
+        {
+            Description = "Write a page with waveforms and signals.",
+            HelpName = "FILE.html",
+        };
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
         var command = new Command("simulate", "Simulate a power system with the relay in the loop.")
         {
@@ -46,15 +57,18 @@ internal sealed class SimulateCommand : ISubcommand
 
     private static int ListScenarios(Terminal terminal, bool asJson)
     {
-        var table = new ResultTable("scenarios", ["name", "summary"], [.. Catalog.Scenarios.Select(item => new[] { item.Name, item.Summary })]);
-        return ResultTables.List(terminal, table, asJson, "Run one with 'relay simulate NAME'; add --options to see what it takes.");
+        var table = new ResultTable(
+            "scenarios", ["name", "summary"], [.. Catalog.Scenarios.Select(item => new[] { item.Name, item.Summary })]);
+        return ResultTables.List(
+            terminal, table, asJson, "Run one with 'relay simulate NAME'; add --options to see what it takes.");
     }
 
     private static int ListOptions(Terminal terminal, ScenarioCase options, bool asJson)
     {
         var table = new ResultTable("options", ["name", "value", "unit", "range", "meaning"], [.. options.Scenario.Options
             .Select(option => new[] { option.Name, options.Word(option), option.Unit, option.Range, option.Meaning })]);
-        return ResultTables.List(terminal, table, asJson, $"Give them as 'relay simulate {options.Scenario.Name} NAME=VALUE ...'.");
+        return ResultTables.List(
+            terminal, table, asJson, $"Give them as 'relay simulate {options.Scenario.Name} NAME=VALUE ...'.");
     }
 
     private static int Simulate(
@@ -92,7 +106,8 @@ internal sealed class SimulateCommand : ISubcommand
         if (files is [var only] && result.Board is { } board)
         {
             string path = only.Contains(' ') ? $"\"{only}\"" : only;
-            terminal.Line($"To replay it: relay replay {path}{BenchRelayOptions.Arguments(board.Configuration.Values, board.Description)}");
+            terminal.Line(
+                $"To replay it: relay replay {path}{BenchRelayOptions.Arguments(board.Configuration.Values, board.Description)}");
         }
 
         return ExitStatus.Ran;

@@ -28,11 +28,13 @@ internal static class SimulationView
     /// <summary>A replay's object, with the scenario, its options, the relay's settings and the truth added.</summary>
     public static JsonObject ToJson(ScenarioCase options, SimulationResult result)
     {
-        JsonObject answer = Timeline.ToJson(result.Board?.Events ?? [], result.Board?.FirstFault, result.Board?.Configuration.Warnings ?? []);
+        JsonObject answer = Timeline.ToJson(
+            result.Board?.Events ?? [], result.Board?.FirstFault, result.Board?.Configuration.Warnings ?? []);
         answer["scenario"] = options.Scenario.Name;
         answer["options"] = TextsByName(options.Scenario.Options.Select(option => (option.Name, options.Word(option))));
         answer["settings"] = TextsByName(result.Board is null ? [] : BenchRelayOptions.Given(result.Board.Configuration.Values));
-        answer["truth"] = new JsonArray([.. result.Truth.Select(fact => new JsonObject { ["ms"] = Math.Round(fact.Ms, 6), ["text"] = fact.Text })]);
+        answer["truth"] = new JsonArray(
+            [.. result.Truth.Select(fact => new JsonObject { ["ms"] = Math.Round(fact.Ms, 6), ["text"] = fact.Text })]);
         return answer;
     }
 
@@ -43,7 +45,8 @@ internal static class SimulationView
         if (result.Board is not { } board)
         {
             return result.Records.Values.Aggregate(
-                new ReportPage("Simulation", command).AddEvents(truth), (page, record) => page.AddHeading(record.Source).AddWaveforms(record));
+                new ReportPage("Simulation", command).AddEvents(truth),
+                (page, record) => page.AddHeading(record.Source).AddWaveforms(record));
         }
 
         var replay = new ReplayResult

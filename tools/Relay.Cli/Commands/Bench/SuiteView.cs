@@ -9,10 +9,13 @@ internal sealed record SuiteView(Suite Suite, Sweep Sweep, SuiteResult Result)
 {
     private string Title => $"{Suite.Name}: {Result.Cases} cases, seed {Sweep.Seed}, board {Sweep.Relay.Board.Name}";
 
-    private ResultTable Targets => new(Title, ["Target", "Measured", "Unit", "Limit", "Published method", "Result"], [.. Result.Targets
-        .Select(target => new object?[]
+    private ResultTable Targets => new(
+        Title,
+        ["Target", "Measured", "Unit", "Limit", "Published method", "Result"],
+        [.. Result.Targets.Select(target => new object?[]
         {
-            target.Name, target.Measured, target.Unit, $"{(target.IsUpperLimit ? "at most" : "at least")} {target.Limit}", target.Published,
+            target.Name, target.Measured, target.Unit, $"{(target.IsUpperLimit ? "at most" : "at least")} {target.Limit}",
+            target.Published,
             target.IsMet switch { true => "met", false => "MISSED", null => "no cases" },
         })]);
 
@@ -31,7 +34,8 @@ internal sealed record SuiteView(Suite Suite, Sweep Sweep, SuiteResult Result)
 
         if (Result.Failures.Count > 0)
         {
-            terminal.Line($"Failing cases: {Result.Failures.Count}{(Result.Failures.Count > mostFailures ? "; --failures prints more" : "")}.\n");
+            string hint = Result.Failures.Count > mostFailures ? "; --failures prints more" : "";
+            terminal.Line($"Failing cases: {Result.Failures.Count}{hint}.\n");
         }
 
         ResultTables.Heading(terminal, Title);
@@ -45,7 +49,8 @@ internal sealed record SuiteView(Suite Suite, Sweep Sweep, SuiteResult Result)
         foreach (ResultPlot plot in Result.Plots)
         {
             page.Add(new XyChart(plot.Title, plot.XLabel, plot.YLabel, [.. plot.Series.Select(series =>
-                new XySeries(series.Name, [.. plot.X.Zip(series.Y).Where(point => double.IsFinite(point.Second))], Joined: true))]));
+                new XySeries(
+                    series.Name, [.. plot.X.Zip(series.Y).Where(point => double.IsFinite(point.Second))], Joined: true))]));
         }
 
         Result.Tables.ToList().ForEach(AddTable);
@@ -55,7 +60,8 @@ internal sealed record SuiteView(Suite Suite, Sweep Sweep, SuiteResult Result)
                 Result.Failures.Select(failure => new[] { failure.Group, failure.Reason, failure.Command }), folded: true);
         }
 
-        void AddTable(ResultTable table) => page.AddTable(table.Title, table.Headings, table.Rows.Select(row => row.Select(ResultTable.Text)));
+        void AddTable(ResultTable table) =>
+            page.AddTable(table.Title, table.Headings, table.Rows.Select(row => row.Select(ResultTable.Text)));
     }
 
     public JsonObject ToJson() => new()
@@ -77,7 +83,8 @@ internal sealed record SuiteView(Suite Suite, Sweep Sweep, SuiteResult Result)
         ["tables"] = new JsonArray([.. Result.Tables.Concat(Result.Plots.Select(AsTable))
             .Select(table => new JsonObject { ["title"] = table.Title, ["rows"] = ResultTables.RowsToJson(table) })]),
         ["failures"] = new JsonArray([.. Result.Failures
-            .Select(failure => new JsonObject { ["group"] = failure.Group, ["reason"] = failure.Reason, ["command"] = failure.Command })]),
+            .Select(failure =>
+                new JsonObject { ["group"] = failure.Group, ["reason"] = failure.Reason, ["command"] = failure.Command })]),
     };
 
     private static ResultTable AsTable(ResultPlot plot) => new(
