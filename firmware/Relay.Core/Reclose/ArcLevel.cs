@@ -24,6 +24,8 @@ internal sealed class ArcLevel
 
     public bool IsDying => 10 * _means[0] < 7 * _means[2];
 
+    public static bool IsLike(int now, int before) => 10 * now >= 7 * before && 2 * now <= 5 * before;
+
     public void Restart()
     {
         _sum = 0;
@@ -51,6 +53,4 @@ internal sealed class ArcLevel
         _sum = 0;
         _steps = 0;
     }
-
-    private static bool IsLike(int now, int before) => 10 * now >= 7 * before && 2 * now <= 5 * before;
 }

@@ -13,6 +13,9 @@ internal sealed class ArcWatch
     private const int VerdictUs = 74_000;
     private const int RevisionUs = 100_000;
 
+    // By now the extinction's own swing has passed.
+    private const int SettledUs = 50_000;
+
     // Time enough for the slowest proof, the beat.
     private const int ProofUs = 130_000;
 
@@ -20,9 +23,15 @@ internal sealed class ArcWatch
     private const int Background = (12 << RecloseSignal.IndexShift) / 10_000;
     private const int LoudestQuiet = (4 << RecloseSignal.IndexShift) / 1000;
 
+    // Half of the shortest arc's third harmonic.
+    private const int ArcThird = 2 * PerUnit.One / 1000;
+
     private readonly FrontEnd _front;
     private readonly Journal _journal;
+    private readonly FaultLoop _loop;
     private readonly ArcIndex _index;
+    private readonly ThirdHarmonic _third = new();
+    private readonly ThirdHarmonic _healthyThird = new();
     private readonly ArcLevel _level = new();
     private readonly Breakaway _breakaway;
     private readonly RecoveryAngle _angle;
@@ -44,10 +53,11 @@ internal sealed class ArcWatch
     private bool _hasBeenOut;
     private bool _hasAlarmed;
 
-    public ArcWatch(RawSamples raw, FrontEnd front, Journal journal)
+    public ArcWatch(RawSamples raw, FrontEnd front, FaultLoop loop, Journal journal)
     {
         _front = front;
         _journal = journal;
+        _loop = loop;
         _index = new ArcIndex(raw);
         _breakaway = new Breakaway(front);
         _angle = new RecoveryAngle(front);
@@ -76,13 +86,13 @@ internal sealed class ArcWatch
     {
         _arcThreshold = parameters[RecloseParameter.ArcThreshold];
         _index.Configure(parameters);
-        Begin(0, 0);
+        Begin(0);
     }
 
-    public void Begin(int phase, int mutualImpedance)
+    public void Begin(int phase)
     {
         _phase = phase;
-        _mutualImpedance = mutualImpedance;
+        _mutualImpedance = _loop.MutualImpedance(phase);
         _isTransient = false;
         _hasBeenOut = false;
         _hasAlarmed = false;
@@ -95,7 +105,9 @@ internal sealed class ArcWatch
     {
         _index.Restart();
         _level.Restart();
-        _breakaway.Restart();
+        _third.Restart();
+        _healthyThird.Restart();
+        _breakaway.Restart(_phase, _mutualImpedance);
         _angle.Restart(_phase, _mutualImpedance);
         _beat.Restart(_phase, _mutualImpedance);
         _offset.Restart();
@@ -121,8 +133,11 @@ internal sealed class ArcWatch
         QuietUs = IsOut ? FixedMath.Elapse(QuietUs, _front.StepUs) : 0;
         _index.Step(Channel.Va + _phase);
         _level.Add(_index.Value);
-        _breakaway.Step(Channel.Va + _phase, _index.Held);
-        if (IsOut && _index.Value > RestrikeThreshold)
+        _third.Add(_front.Stored(Channel.Va + _phase, 0), _front.Tick);
+        _healthyThird.Add(
+            _front.Stored(Channel.Va + Phases.Next(_phase), 0) + _front.Stored(Channel.Va + Phases.Previous(_phase), 0), _front.Tick);
+        _breakaway.Step(_index.Held);
+        if (IsOut && (_index.Value > RestrikeThreshold || (QuietUs > SettledUs && _breakaway.IsSwinging)))
         {
             // The far end's reclosure looks the same at first, so the report waits.
             Withdraw();
@@ -154,7 +169,9 @@ internal sealed class ArcWatch
             case Cycle.HalfSteps:
                 _stepInHalfCycle = 0;
                 _angle.Judge();
-                _offset.Judge(_front.Mean(Channel.Va + _phase));
+                _offset.Judge(_front.Mean(Channel.Va + _phase), _loop.TrappedFlux(_phase));
+                _third.EndHalfCycle();
+                _healthyThird.EndHalfCycle();
                 _level.EndHalfCycle();
                 JudgeExtinction();
                 JudgeFault();
@@ -166,6 +183,9 @@ internal sealed class ArcWatch
     }
 
     private bool IsSteadilyLive() => _angle.LooksLive && _beat.Change < 3 * PerUnit.Percent;
+
+    // A free conductor's third harmonic is only the system's own, and what leaks in from a beat.
+    private bool IsDistorted() => _third.Size > ArcThird + (_healthyThird.Size / 3) + (_beat.Change / 5);
 
     // The element that shows the conductor to be free, or 0.
     private int FindProof()
@@ -181,7 +201,8 @@ internal sealed class ArcWatch
             return _hasBeenOut ? RecloseElement.OpenPhaseLive : 0;
         }
 
-        return _angle.Recovery > RecoveryAngle.Threshold ? RecloseElement.RecoveryAngle
+        // A long, thin arc lets the voltage creep up towards that of a free conductor.
+        return _angle.Recovery > RecoveryAngle.Threshold && _beat.IsSteady ? RecloseElement.RecoveryAngle
             : _beat.IsProved ? RecloseElement.RecoveryBeat
             : _offset.IsProved ? RecloseElement.RecoveryOffset
             : 0;
@@ -189,7 +210,7 @@ internal sealed class ArcWatch
 
     private void JudgeExtinction()
     {
-        int proof = _level.Upper < QuietThreshold ? FindProof() : 0;
+        int proof = _level.Upper < QuietThreshold && !IsDistorted() ? FindProof() : 0;
         _proofs = proof == 0 ? 0 : FixedMath.Min(_proofs + 1, 2);
         _sinceProofUs = proof == 0 ? _sinceProofUs : 0;
         if (IsOut)
@@ -212,14 +233,14 @@ internal sealed class ArcWatch
         bool isArcing = isLoud && _level.IsSustained && !_angle.LooksLive;
         _arcLevel = isArcing ? FixedMath.Max(_level.Level, _arcLevel - (_arcLevel / 8)) : _arcLevel;
         ReportRestrike();
-        if (IsOut || isArcing)
+        if (_watchedUs < VerdictUs)
         {
-            CallTransient(RecloseElement.ArcIndex);
             return;
         }
 
-        if (_watchedUs < VerdictUs)
+        if (IsOut || isArcing || (_third.IsSustained && IsDistorted() && !_angle.LooksLive))
         {
+            CallTransient(RecloseElement.ArcIndex);
             return;
         }
 
@@ -230,7 +251,7 @@ internal sealed class ArcWatch
         }
 
         bool isUnsettled = (isLoud && !_level.IsDying) || _beat.IsPossible || _angle.Recovery > RecoveryAngle.Threshold;
-        if (_offset.LooksLikeArc && _angle.LooksEarthed)
+        if (_offset.LooksLikeArc && _angle.LooksEarthed && !IsPermanent)
         {
             CallTransient(RecloseElement.QuietArc);
         }

@@ -14,6 +14,12 @@ internal sealed class Breakaway
     // An arc that suddenly lengthens also changes the voltage, but by no more than this many times its dd5.
     private const int IndexWeight = 7;
 
+    // Above this, dd5 is a surge, however large the swing that follows it.
+    private const int Surge = (15 << RecloseSignal.IndexShift) / 1000;
+
+    // What noise, and the end of the arc's own current, can change in the healthy phases.
+    private const int OwnCoupling = 3 * PerUnit.Percent;
+
     // The arc's own unsteadiness is taken from a cycle and a half that ends before the lobe can have begun.
     private const int BlockSteps = Cycle.Steps / 8;
     private const int Blocks = 16;
@@ -22,12 +28,16 @@ internal sealed class Breakaway
     private readonly FrontEnd _front;
     private readonly int[] _largestSwings = new int[Blocks];
 
+    private int _phase;
+    private int _mutualImpedance;
+    private int _coupled;
     private int _steps;
     private int _changeSum;
     private int _growthSum;
     private int _block;
     private int _stepsInBlock;
     private int _unsteadiness;
+    private bool _isLoud;
 
     public Breakaway(FrontEnd front)
     {
@@ -39,17 +49,23 @@ internal sealed class Breakaway
 
     public int Threshold { get; private set; }
 
-    /// <summary>An arc that shorts out changes the voltage too, but towards earth.</summary>
-    public bool Operates => Swing > Threshold && _growthSum > 0;
+    public bool IsSwinging => Swing > Threshold;
 
-    public void Restart()
+    /// <summary>An arc that shorts out changes the voltage too, but towards earth.</summary>
+    public bool Operates => IsSwinging && _growthSum > 0 && !_isLoud;
+
+    public void Restart(int phase, int mutualImpedance)
     {
+        _phase = phase;
+        _mutualImpedance = mutualImpedance;
+        _coupled = 0;
         _steps = 0;
         _changeSum = 0;
         _growthSum = 0;
         _block = 0;
         _stepsInBlock = 0;
         _unsteadiness = PerUnit.One;
+        _isLoud = false;
         Swing = 0;
         Threshold = PerUnit.One;
         for (int block = 0; block < Blocks; block++)
@@ -58,8 +74,9 @@ internal sealed class Breakaway
         }
     }
 
-    public void Step(int channel, int heldIndex)
+    public void Step(int heldIndex)
     {
+        int channel = Channel.Va + _phase;
         Slide(channel, 0, 1);
         if (_steps == Cycle.HalfSteps)
         {
@@ -71,8 +88,10 @@ internal sealed class Breakaway
         }
 
         Swing = FixedMath.Abs(_changeSum) / Cycle.HalfSteps;
+        _isLoud = heldIndex > Surge;
         Remember();
-        Threshold = Margin + _unsteadiness + (IndexWeight * (heldIndex >> (RecloseSignal.IndexShift - PerUnit.Shift)));
+        FollowHealthyPhases();
+        Threshold = Margin + FixedMath.Max(_unsteadiness, _coupled) + (IndexWeight * (heldIndex >> (RecloseSignal.IndexShift - PerUnit.Shift)));
     }
 
     // The offsets are held while a pole is open, so what leaves the sums is exactly what entered.
@@ -82,6 +101,17 @@ internal sealed class Breakaway
         int before = _front.Sample(channel, stepsAgo + Cycle.Steps);
         _changeSum += sign * (now - before);
         _growthSum += sign * (FixedMath.Abs(now) - FixedMath.Abs(before));
+    }
+
+    // A fault or a switching on the other phases swings this one too. What they can couple into it is held for about a cycle.
+    private void FollowHealthyPhases()
+    {
+        int next = Phases.Next(_phase);
+        int previous = Phases.Previous(_phase);
+        int volts = FixedMath.Abs(_front.Change(Channel.Va + next) + _front.Change(Channel.Va + previous));
+        int amps = FixedMath.Abs(_front.Change(Channel.Ia + next) + _front.Change(Channel.Ia + previous));
+        int coupled = volts + FixedMath.Scale(amps, _mutualImpedance) - OwnCoupling;
+        _coupled = FixedMath.Max(2 * coupled, _coupled - (_coupled >> 5));
     }
 
     private void Remember()

@@ -6,6 +6,7 @@ namespace Relay.Core.Reclose;
 /// <summary>
 /// Remembers each phase's voltage and current over the last cycles. When a pole opens, their ratio during the fault bounds the
 /// line's impedance up to the fault, with no line settings. Fault resistance and CT saturation only widen the bound.
+/// It also integrates each voltage since the disturbance began, which is the flux trapped in any shunt reactor.
 /// </summary>
 internal sealed class FaultLoop
 {
@@ -18,6 +19,7 @@ internal sealed class FaultLoop
     private readonly FrontEnd _front;
     private readonly int[] _volts = new int[3 * HalfCycles];
     private readonly int[] _amps = new int[3 * HalfCycles];
+    private readonly int[] _flux = new int[3];
 
     private int _newest;
 
@@ -33,10 +35,11 @@ internal sealed class FaultLoop
         {
             _volts[place] = 0;
             _amps[place] = 0;
+            _flux[place / HalfCycles] = 0;
         }
     }
 
-    public void Step()
+    public void Step(bool isDisturbed)
     {
         const int TicksApart = 8;
         int tick = _front.Tick % Cycle.HalfSteps;
@@ -46,8 +49,13 @@ internal sealed class FaultLoop
             _newest = phase == 0 ? (_newest + 1) % HalfCycles : _newest;
             _volts[(phase * HalfCycles) + _newest] = _front.Magnitude(Channel.Va + phase);
             _amps[(phase * HalfCycles) + _newest] = _front.Magnitude(Channel.Ia + phase);
+            int kept = isDisturbed ? _flux[phase] : _flux[phase] / 2;
+            _flux[phase] = FixedMath.Clamp(kept + _front.Mean(Channel.Va + phase), 2 * PerUnit.One);
         }
     }
+
+    /// <summary>In per-unit volts times half cycles. A reactor's normal peak is 1/π.</summary>
+    public int TrappedFlux(int phase) => _flux[phase];
 
     /// <summary>The most that the mutual impedance between the relay and the fault can be, in per unit.</summary>
     public int MutualImpedance(int phase)

@@ -54,7 +54,7 @@ internal sealed class RecloseScheme
         _line = line;
         _journal = journal;
         _loop = new FaultLoop(front);
-        _arc = new ArcWatch(raw, front, journal);
+        _arc = new ArcWatch(raw, front, _loop, journal);
     }
 
     /// <summary>A single-phase earth fault may now trip its own pole alone.</summary>
@@ -134,10 +134,10 @@ internal sealed class RecloseScheme
         if (pole != _watchedPole)
         {
             _watchedPole = pole;
-            _arc.Begin(Phases.NumberOf(pole), _loop.MutualImpedance(Phases.NumberOf(pole)));
+            _arc.Begin(Phases.NumberOf(pole));
         }
 
-        _loop.Step();
+        _loop.Step(_line.IsStarted || _poles.Open != Phases.None);
         if (pole == Phases.None)
         {
             return;

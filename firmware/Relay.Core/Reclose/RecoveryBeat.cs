@@ -37,6 +37,8 @@ internal sealed class RecoveryBeat
     /// <summary>The change is not dying away, so it may yet prove to be a beat.</summary>
     public bool IsPossible { get; private set; }
 
+    public bool IsSteady => _taken == HalfCycles && Change <= Threshold;
+
     public bool IsProved => _turns >= 2;
 
     public void Restart(int phase, int mutualImpedance)

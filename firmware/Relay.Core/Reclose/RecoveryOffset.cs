@@ -13,6 +13,9 @@ internal sealed class RecoveryOffset
     // Just under the voltage of the shortest arc.
     private const int ArcVoltage = 6 * PerUnit.One / 1000;
 
+    // More than any resistance can still show 80 ms after the pole opens: 1/(e·ω·t).
+    private const int BeyondResistance = 15 * PerUnit.One / 1000;
+
     // One per unit of flux lasts 1/π half cycles at one per unit of voltage. This is three times as much.
     private const int ReactorFlux = PerUnit.One;
 
@@ -30,8 +33,8 @@ internal sealed class RecoveryOffset
     public bool IsDraining => FixedMath.Abs(Mean) > ArcVoltage;
 
     /// <summary>
-    /// An arc that carries direct current makes no harmonics, but holds its voltage. Across a resistance, a voltage v that is fed
-    /// by 1 pu of flux or less falls by at least 2π·v² a cycle.
+    /// An arc that carries direct current makes no harmonics, but holds its voltage. Across a resistance, voltage and flux
+    /// die away together; an arc's voltage is on course to outlast the flux that feeds it.
     /// </summary>
     public bool LooksLikeArc { get; private set; }
 
@@ -45,14 +48,24 @@ internal sealed class RecoveryOffset
     }
 
     /// <summary>Called every half cycle.</summary>
-    public void Judge(int mean)
+    public void Judge(int mean, int trappedFlux)
     {
         _cycleBefore = _previous;
         _previous = Mean;
         Mean = FixedMath.Clamp(mean, 2 * PerUnit.One);
         int size = FixedMath.Abs(Mean);
         int before = Mean < 0 ? -_cycleBefore : _cycleBefore;
-        LooksLikeArc = IsDraining && before > ArcVoltage && before - size < 3 * FixedMath.Scale(size, size);
+        LooksLikeArc = IsDraining && before > ArcVoltage && (5 * before < 6 * size || size > BeyondResistance)
+            && Outlasts(size, before, Mean < 0 ? trappedFlux : -trappedFlux);
         _flux = size > TrappedCharge && before > 0 ? FixedMath.Min(_flux + size, ReactorFlux) : 0;
+    }
+
+    // At its present rate of fall, the voltage will yet take size·(size + before) / fall of flux.
+    private static bool Outlasts(int size, int before, int flux)
+    {
+        const int FallNoise = PerUnit.One / 5000;
+        const int FluxError = 3 * PerUnit.Percent;
+        int fall = FixedMath.Max(before - size, 0) + FallNoise;
+        return (long)size * (size + before) > (long)fall * ((FixedMath.Max(flux, 0) * 5 / 4) + FluxError);
     }
 }
