@@ -22,9 +22,11 @@ internal sealed class ArcLevel
     /// <summary>Neither dying away, as a line's ringing does, nor one burst.</summary>
     public bool IsSustained => IsLike(_means[0], _means[2]) && IsLike(_means[1], _means[3]);
 
-    public bool IsDying => 10 * _means[0] < 7 * _means[2];
+    public bool IsDying => HasFallen(_means[0], _means[2]);
 
-    public static bool IsLike(int now, int before) => 10 * now >= 7 * before && 2 * now <= 5 * before;
+    public static bool HasFallen(int now, int before) => 10 * now < 7 * before;
+
+    public static bool IsLike(int now, int before) => !HasFallen(now, before) && 2 * now <= 5 * before;
 
     public void Restart()
     {

@@ -11,7 +11,10 @@ internal sealed class ArcWatch
 {
     // The pole is seen open some 13 ms late, so the first verdict falls about 90 ms after the current stopped.
     private const int VerdictUs = 74_000;
-    private const int RevisionUs = 100_000;
+    private const int RevisionUs = 200_000;
+
+    // Until then, the line's modes can beat together and pass for an arc.
+    private const int RingingUs = 50_000;
 
     // By now the extinction's own swing has passed.
     private const int SettledUs = 50_000;
@@ -233,14 +236,14 @@ internal sealed class ArcWatch
         bool isArcing = isLoud && _level.IsSustained && !_angle.LooksLive;
         _arcLevel = isArcing ? FixedMath.Max(_level.Level, _arcLevel - (_arcLevel / 8)) : _arcLevel;
         ReportRestrike();
-        if (_watchedUs < VerdictUs)
+        if (IsOut || (_watchedUs >= RingingUs && (isArcing || (_third.IsSustained && IsDistorted() && !_angle.LooksLive))))
         {
+            CallTransient(RecloseElement.ArcIndex);
             return;
         }
 
-        if (IsOut || isArcing || (_third.IsSustained && IsDistorted() && !_angle.LooksLive))
+        if (_watchedUs < VerdictUs)
         {
-            CallTransient(RecloseElement.ArcIndex);
             return;
         }
 
@@ -250,7 +253,8 @@ internal sealed class ArcWatch
             Report(EventKind.Alarm, RecloseElement.OpenPhaseLive);
         }
 
-        bool isUnsettled = (isLoud && !_level.IsDying) || _beat.IsPossible || _angle.Recovery > RecoveryAngle.Threshold;
+        bool isUnsettled = (isLoud && !_level.IsDying) || (IsDistorted() && !_third.IsDying)
+            || _beat.IsPossible || _angle.Recovery > RecoveryAngle.Threshold;
         if (_offset.LooksLikeArc && _angle.LooksEarthed && !IsPermanent)
         {
             CallTransient(RecloseElement.QuietArc);

@@ -148,6 +148,7 @@ internal sealed class RecloseScheme
         if (_front.IsReady && !_guard.HasFailed)
         {
             _arc.Step();
+            _journal.Show(RecloseSignal.DeioniseUs, _deioniseUs);
         }
         else
         {

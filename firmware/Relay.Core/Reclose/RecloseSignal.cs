@@ -28,5 +28,7 @@ public static class RecloseSignal
     /// <summary>The unbroken time since the arc went out, in microseconds.</summary>
     public const int QuietUs = Signal.FirstReclose + 11;
 
-    internal const int Last = QuietUs;
+    public const int DeioniseUs = Signal.FirstReclose + 12;
+
+    internal const int Last = DeioniseUs;
 }
