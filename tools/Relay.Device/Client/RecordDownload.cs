@@ -1,0 +1,117 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using Relay.Core;
+using Relay.Records;
+
+namespace Relay.Device;
+
+/// <summary>Fetches an oscillographic record from a relay, in primary units with its contacts and inputs.</summary>
+public sealed class RecordDownload
+{
+    private const int MostFrames = 100_000;
+
+    private readonly AnswerFields _header;
+    private readonly int _frames;
+    private readonly int _samplesPerFrame;
+    private readonly int _wordsPerFrame;
+    private readonly List<short> _words = [];
+
+    private RecordDownload(AnswerFields header)
+    {
+        _header = header;
+        _frames = header.Whole(header["frames"], 1, MostFrames);
+        _samplesPerFrame = header.Whole(header["samples_per_frame"], 1, RelayCore.MaxSamplesPerFrame);
+        _wordsPerFrame = (_samplesPerFrame * Channel.Count) + 2;
+    }
+
+    /// <summary>The number of the newest record that holds a trip, or else of the newest.</summary>
+    public static int Newest(DeviceClient client)
+    {
+        string[][] records = [.. client.Ask("records").Select(line => line.Split(' '))];
+        string[] chosen = records.LastOrDefault(words => words is [_, _, "trip", ..]) ?? records.LastOrDefault()
+            ?? throw new BadInputException($"{client.Name}: the relay holds no record. 'relay device trigger' takes one.");
+        return new AnswerFields(client.Name, []).Whole(chosen[0]);
+    }
+
+    public static Record Fetch(DeviceClient client, int number)
+    {
+        var download = new RecordDownload(new AnswerFields(client.Name, client.Ask($"record {number}")));
+        while (download._words.Count < download._frames * download._wordsPerFrame)
+        {
+            download.Add(client.Ask($"record {number} {download._words.Count / download._wordsPerFrame}"));
+        }
+
+        return download.ToRecord($"record-{number}");
+    }
+
+    private void Add(IReadOnlyList<string> page)
+    {
+        byte[] bytes = [.. page.SelectMany(_header.Base64)];
+        if (bytes.Length == 0 || bytes.Length % (2 * _wordsPerFrame) != 0)
+        {
+            throw _header.Strange("a part of a frame");
+        }
+
+        _words.AddRange(bytes.Chunk(2).Select(pair => BinaryPrimitives.ReadInt16LittleEndian(pair)));
+    }
+
+    private Record ToRecord(string source)
+    {
+        double rateHz = _header.Number(_header["sample_rate_hz"]);
+        string[][] channels = [.. _header.All("channel").Select(line => line.Split(' '))];
+        if (rateHz <= 0 || channels.Length != Channel.Count || channels.Any(words => words.Length < 4)
+            || !DateTimeOffset.TryParse(_header["start"], CultureInfo.InvariantCulture, out DateTimeOffset start))
+        {
+            throw _header.Strange("a header that cannot be read");
+        }
+
+        return new Record
+        {
+            Source = source,
+            TimesS = [.. Enumerable.Range(0, _frames * _samplesPerFrame).Select(sample => sample / rateHz)],
+            Analog = [.. Enumerable.Range(0, Channel.Count).Where(channel => channels[channel][3] == "used")
+                .Select(channel => Analog(channel, channels[channel][0], channels[channel][1], channels[channel][2]))],
+            Digital =
+            [
+                .. BoardSource.Contacts.Select((name, bit) => Digital(name, _wordsPerFrame - 2, bit, delayFrames: 1)),
+                .. BoardSource.PoleInputs.Select((name, bit) => Digital(name, _wordsPerFrame - 1, bit, delayFrames: 0)),
+            ],
+            FrequencyHz = _header.Number(_header["nominal_hz"]),
+            StartNs = (start - DateTimeOffset.UnixEpoch).Ticks * TimeSpan.NanosecondsPerTick,
+            TriggerS = _header.Whole(_header["trigger_frame"]) * _samplesPerFrame / rateHz,
+        };
+    }
+
+    private AnalogChannel Analog(int channel, string role, string unit, string fullScale)
+    {
+        double perCount = _header.Number(fullScale) / (1 << (_header.Whole(_header["bits"], 2, 16) - 1));
+        int zero = _header.Whole(_header["zero_counts"]);
+        float[] values = new float[_frames * _samplesPerFrame];
+        for (int sample = 0; sample < values.Length; sample++)
+        {
+            int frameStart = sample / _samplesPerFrame * _wordsPerFrame;
+            bool wasLost = (_words[frameStart + _wordsPerFrame - 1] & Inputs.FrameLost) != 0
+                && Enumerable.Range(frameStart, _wordsPerFrame - 2).All(place => _words[place] == 0);
+            int counts = _words[frameStart + (sample % _samplesPerFrame * Channel.Count) + channel];
+            values[sample] = wasLost ? float.NaN : (float)((counts - zero) * perCount);
+        }
+
+        return new AnalogChannel
+        {
+            Name = role.ToUpperInvariant(),
+            Quantity = unit == "V" ? Quantity.Voltage : Quantity.Current,
+            Unit = unit,
+            Phase = channel == Channel.In ? "N" : $"{"ABC"[channel % 3]}",
+            SkewS = channel * _header.Number(_header["channel_skew_us"]) * 1e-6,
+            Values = values,
+        };
+    }
+
+    // A contact moves at the end of the frame that decided it.
+    private DigitalChannel Digital(string name, int word, int bit, int delayFrames)
+    {
+        bool StateAt(int frame) => Phases.Has(_words[(Math.Max(frame - delayFrames, 0) * _wordsPerFrame) + word], bit);
+        IEnumerable<int> changes = Enumerable.Range(1, _frames - 1).Where(frame => StateAt(frame) != StateAt(frame - 1));
+        return new DigitalChannel(name, StateAt(0), [.. changes.Select(frame => frame * _samplesPerFrame)]);
+    }
+}

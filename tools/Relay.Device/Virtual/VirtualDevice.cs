@@ -1,0 +1,143 @@
+using Relay.App;
+using Relay.Core;
+using Relay.Hal;
+using Relay.Hal.Simulated;
+using Relay.Hal.Virtual;
+using Relay.Settings;
+
+namespace Relay.Device;
+
+/// <summary>The whole relay without hardware: a test set, the board's analog model, the core and the supervisor, on a clock of its own.</summary>
+public sealed class VirtualDevice
+{
+    private const int StepUs = 100;
+    private const int PollUs = 10_000;
+
+    private readonly BoardDescription _description;
+    private readonly IStore _store;
+    private readonly bool _isStockImage;
+    private readonly double[] _primary = new double[Channel.Count];
+
+    private Supervisor _supervisor;
+    private Configuration? _configuration;
+    private AnalogFrontEnd? _analog;
+    private long _analogSteps;
+
+    /// <summary>Without a folder, the flash is empty and lasts as long as this object.</summary>
+    public VirtualDevice(BoardDescription board, string? flashFolder = null, bool isStockImage = false)
+        : this(board, flashFolder is null ? new MemoryStore() : new FolderStore(flashFolder), isStockImage)
+    {
+    }
+
+    internal VirtualDevice(BoardDescription board, IStore store, bool isStockImage)
+    {
+        (_description, _store, _isStockImage) = (board, store, isStockImage);
+        PowerCycle();
+    }
+
+    internal SimulatedBoard Board { get; private set; }
+
+    internal TestSet TestSet { get; } = new();
+
+    /// <summary>Sees each frame before the core does and may change it. Where it returns false, the core is not given it.</summary>
+    internal Func<short[], bool>? Tamper { get; set; }
+
+    /// <summary>Stands for an interpreter that is too busy to poll.</summary>
+    internal bool IsSupervisorStalled { get; set; }
+
+    /// <summary>Every contact that has been on at the end of a frame since this was cleared.</summary>
+    internal int ContactsSeen { get; set; }
+
+    /// <summary>Hands bytes to the console, and lets the supervisor answer.</summary>
+    public void Send(byte[] bytes)
+    {
+        Board.Line.Send(bytes);
+        Supervise();
+    }
+
+    /// <summary>What the console has written since the last call.</summary>
+    public byte[] Receive()
+    {
+        var bytes = new List<byte>();
+        while (Board.Line.Receive() is { } written)
+        {
+            bytes.AddRange(written);
+        }
+
+        return [.. bytes];
+    }
+
+    public void Advance(double milliseconds)
+    {
+        for (long step = (long)Math.Round(milliseconds * 1000 / StepUs); step > 0; step--)
+        {
+            Board.UptimeUs += StepUs;
+            FeedStep();
+            if (Board.UptimeUs % PollUs == 0)
+            {
+                Supervise();
+            }
+        }
+    }
+
+    [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(Board), nameof(_supervisor))]
+    internal void PowerCycle()
+    {
+        Board = new SimulatedBoard(BoardSource.LayoutOf(_description), _store, _isStockImage) { OpenPoles = TestSet.OpenPoles };
+        _supervisor = new Supervisor(Board);
+        Supervise();
+    }
+
+    internal void InjectLoad()
+    {
+        TestSet.FrequencyHz = _configuration!.Parameters[Parameter.NominalHz];
+        TestSet.InjectLoad(_configuration.Profile, _configuration.Parameters[Parameter.ReverseRotation] != 0);
+    }
+
+    private static (Profile, int, int)? SystemOf(Configuration? configuration) => configuration is null
+        ? null
+        : (configuration.Profile, configuration.Parameters[Parameter.NominalHz], configuration.Parameters[Parameter.ReverseRotation]);
+
+    private void Supervise()
+    {
+        while (!IsSupervisorStalled && _supervisor.Poll())
+        {
+        }
+
+        // The transformers' ratios are taken to be what the settings say.
+        if (_supervisor.Configuration != _configuration)
+        {
+            bool isOtherSystem = SystemOf(_configuration) != SystemOf(_supervisor.Configuration);
+            _configuration = _supervisor.Configuration;
+            _analog = new AnalogFrontEnd(_description, _configuration, RunFrame);
+            _analogSteps = 0;
+            if (isOtherSystem)
+            {
+                InjectLoad();
+            }
+        }
+    }
+
+    private void FeedStep()
+    {
+        ReadOnlySpan<double> perUnit = TestSet.Step(StepUs * 1e-6, Board.Contacts);
+        for (int channel = 0; channel < Channel.Count; channel++)
+        {
+            _primary[channel] = perUnit[channel] * _configuration!.BasePeaks[channel];
+        }
+
+        Board.OpenPoles = TestSet.OpenPoles;
+        _analog!.Feed(_analogSteps++ * StepUs * 1e-6, _primary);
+    }
+
+    private void RunFrame(short[] counts)
+    {
+        if (Tamper?.Invoke(counts) != false)
+        {
+            counts.AsSpan(0, Channel.Count).CopyTo(Board.AnalogCounts);
+            Board.Task?.RunFrame(counts, Board.OpenPoles);
+        }
+
+        ContactsSeen |= Board.Contacts;
+    }
+}
