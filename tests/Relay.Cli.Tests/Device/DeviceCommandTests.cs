@@ -1,0 +1,93 @@
+using System.Text.Json.Nodes;
+using Relay.Device;
+
+namespace Relay.Cli.Tests;
+
+[TestClass]
+public sealed class DeviceCommandTests
+{
+    [TestMethod]
+    public void ACommissioningSessionSucceedsThroughGarbageAndCutLines()
+    {
+        using var folder = new ScratchFolder();
+        using var device = new ServedDevice(damagedShare: 0.15);
+        string file = folder.Write("bay.toml", "[system]\nprofile = \"feeder\"\ncurrent_a = 400\n");
+
+        Assert.IsNotNull(device.Run("set", "--settings", file, "system.voltage_kv=11", "--unlock", "--json").Json);
+        device.Work("wait 500");
+        Assert.AreEqual("in service", (string?)device.Run("status", "--json").Json["state"]);
+        Assert.AreEqual(200, (double)device.Run("meter", "--json").Json["ib"]!["value"]!, 1);
+        Assert.AreEqual("Done.", device.Run("pulse", "back_trip", "--ms", "20", "--unlock").Output.Trim());
+        device.Work("wait 50", "inject ia=12 ib=12 ic=12", "wait 500");
+        Assert.AreEqual(4000, (int)device.Run("record", "--out", folder.PathOf("trip.cfg"), "--json").Json["samples"]!);
+        folder.Write("saved.toml", device.Run("get").Output);
+
+        JsonArray events = device.Run("events", "--json").Json["events"]!.AsArray();
+        Assert.ContainsSingle(entry => ((string)entry!["element"]!).StartsWith("contact pulsed", StringComparison.Ordinal), events);
+        Assert.ContainsSingle(entry => (string?)entry!["element"] == "settings applied", events);
+        JsonNode replayed = CommandRun.Of("replay", folder.PathOf("trip.cfg"), "--settings", folder.PathOf("saved.toml"), "--json").Json;
+        Assert.AreEqual((string?)FirstTrip(events)["element"], (string?)FirstTrip(replayed["events"]!.AsArray())["element"]);
+        Assert.IsGreaterThan(10, device.Damaged);
+        Console.WriteLine($"{device.Damaged} damaged");
+    }
+
+    [TestMethod]
+    public void AChangeNeedsUnlockAndARefusalGivesTheRelaysReason()
+    {
+        using var device = new ServedDevice();
+
+        device.Run("pulse", "trip").AssertRefused("--unlock");
+        device.Run("set", "system.curent_a=5", "--unlock").AssertRefused(device.Name, "did you mean 'system.current_a'");
+        device.Run("set", "system.current_a=5\nreset", "--unlock").AssertRefused("KEY=VALUE");
+        device.Run("record", "--out", "never.cfg").AssertRefused("holds no record");
+    }
+
+    [TestMethod]
+    public void APortThatIsMissingOrSilentIsNamed()
+    {
+        using var folder = new ScratchFolder();
+        CommandRun.Of("device", "status", "--port", folder.PathOf("tty")).AssertRefused(folder.PathOf("tty"), "cannot open");
+        CommandRun.Of("device", "status").AssertRefused("--port");
+
+        using PseudoTerminal silent = ServedDevice.OpenTerminal();
+        using var client = new DeviceClient(new SerialLink(silent.Name), silenceMs: 20);
+        Assert.Contains("no relay answers", Assert.ThrowsExactly<Records.BadInputException>(() => client.Ask("status")).Message);
+    }
+
+    [TestMethod]
+    public void ReplayThroughAStockImageGivesTheSameResultAsOnTheHost()
+    {
+        using var folder = new ScratchFolder();
+        using var device = new ServedDevice(damagedShare: 0.005, isStockImage: true);
+        string record = folder.Write("fault.csv", "time,ia,ib,ic\n" + string.Concat(Enumerable.Range(0, 600).Select(sample =>
+        {
+            double peak = 100 + (Math.Clamp(sample - 400, 0, 20) * 100);
+            return $"{sample / 4000.0},{string.Join(',', Enumerable.Range(0, 3).Select(phase =>
+                peak * Math.Sin(2 * Math.PI * ((sample / 80.0) - (phase / 3.0)))))}\n";
+        })));
+        string[] args = ["replay", record, "--profile", "feeder", "--set", "system.current_a=100", "--json"];
+
+        JsonNode onDevice = CommandRun.Of([.. args, "--port", device.Name]).Json;
+
+        Assert.AreEqual(CommandRun.Of(args).Json["events"]!.ToJsonString(), onDevice["events"]!.ToJsonString());
+        Assert.IsNotNull(FirstTrip(onDevice["events"]!.AsArray()));
+        Assert.AreEqual("reclose_block", (string?)device.Run("status", "--json").Json["contacts"]);
+    }
+
+    [TestMethod]
+    public void AScriptWorksTheConsoleAndItsFlashFolderLasts()
+    {
+        using var folder = new ScratchFolder();
+        const string Script = "status\nunlock\nset system.profile feeder\napply\nwait 500\ninject ia=12\nwait 200\nstatus\n";
+
+        string first = CommandRun.WithInput(Script, "console", "--flash", folder.Root).Output;
+        string second = CommandRun.WithInput("status\ninject ix=1\n", "console", "--flash", folder.Root).Output;
+
+        Assert.Contains("state out of service: no settings", first);
+        Assert.Contains("trip ABC 50", first);
+        Assert.Contains("state in service\nprofile feeder", second);
+        Assert.Contains("error: cannot inject 'ix=1'", second);
+    }
+
+    private static JsonNode FirstTrip(JsonArray events) => events.First(entry => (string?)entry!["event"] == "trip")!;
+}
