@@ -21,6 +21,7 @@ _Static_assert((-2 >> 1) == -1 && (int16_t)0x18000 == INT16_MIN, "C# shifts in t
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 #pragma GCC diagnostic ignored "-Wunused-variable"
 #pragma GCC diagnostic ignored "-Wtype-limits"
+#pragma GCC diagnostic ignored "-Wshadow"
 
 #ifdef RELAY_CHECK_RANGES
 

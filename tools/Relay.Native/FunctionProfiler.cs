@@ -22,7 +22,7 @@ internal static partial class FunctionProfiler
 
         bool hasOldFlag = ExternalTool.Qemu().Run(work.Root, ["-help"]).Output.Contains("\n-singlestep", StringComparison.Ordinal);
         string[] singleStep = hasOldFlag ? ["-singlestep"] : ["-accel", "tcg,one-insn-per-tb=on"];
-        Toolchain.RunUnderQemu(FrameRunner.Rv32Image, work.Root, [.. singleStep, "-d", "exec,nochain", "-D", TraceFile]);
+        Toolchain.RunUnderQemu(FrameRunner.Rv32Image, work.Root, options: [.. singleStep, "-d", "exec,nochain", "-D", TraceFile]);
         string[] addresses = [.. TracedAddress().Matches(File.ReadAllText(work[TraceFile])).Select(match => match.Groups[1].Value)];
         Dictionary<string, string[]> functions = FunctionsAt([.. addresses.Distinct()], work.Root);
         return Charge(addresses.Select(address => functions[address]));

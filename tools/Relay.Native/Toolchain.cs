@@ -25,11 +25,11 @@ internal static class Toolchain
     public static string Rv32Image(IReadOnlyDictionary<string, string> sources, params string[] arguments) =>
         BuildCache.OfUser.Build(ExternalTool.Cross("gcc"), sources, [.. Rv32Flags, "-T", "rv32.ld", "port_rv32.c", .. arguments, "-lgcc"], ".elf");
 
-    /// <summary>One instruction takes one nanosecond of the guest's time, so counts and timers repeat exactly.</summary>
-    public static void RunUnderQemu(string image, string folder, params string[] options) =>
+    /// <summary>An instruction takes 2^shift ns of the guest's time, so timers repeat exactly. Counts need a shift of 0.</summary>
+    public static void RunUnderQemu(string image, string folder, int shift = 0, params string[] options) =>
         ExternalTool.Qemu().Run(folder,
         [
-            "-M", "virt", "-m", "16", "-bios", "none", "-nodefaults", "-display", "none", "-icount", "shift=0,sleep=off",
+            "-M", "virt", "-m", "16", "-bios", "none", "-nodefaults", "-display", "none", "-icount", $"shift={shift},sleep=off",
             "-semihosting-config", "enable=on,target=native", "-kernel", image, .. options,
         ]);
 }

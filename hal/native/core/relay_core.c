@@ -47,3 +47,8 @@ RELAY_CODE const int32_t *relay_core_signals(RelayCore *core)
 {
     return RelayCore_get_Signals(core);
 }
+
+RELAY_CODE int32_t relay_core_frame_lost_alarm(void)
+{
+    return EventWord_Pack(EventKind_Alarm, Phases_All, Element_FrameLost);
+}

@@ -23,4 +23,7 @@ int32_t relay_core_event_count(RelayCore *core);
 const int32_t *relay_core_events(RelayCore *core);
 const int32_t *relay_core_signals(RelayCore *core);
 
+/* The event word for a loss that the core cannot report itself, because no frames reach it. */
+int32_t relay_core_frame_lost_alarm(void);
+
 #endif
