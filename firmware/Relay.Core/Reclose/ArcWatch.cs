@@ -46,6 +46,7 @@ internal sealed class ArcWatch
     private int _mutualImpedance;
     private int _stepInHalfCycle;
     private int _watchedUs;
+    private int _deadUs;
     private int _sinceProofUs;
     private int _sinceLifeUs;
     private int _arcLevel;
@@ -89,10 +90,10 @@ internal sealed class ArcWatch
     {
         _arcThreshold = parameters[RecloseParameter.ArcThreshold];
         _index.Configure(parameters);
-        Begin(0);
+        Begin(0, 0);
     }
 
-    public void Begin(int phase)
+    public void Begin(int phase, int openUs)
     {
         _phase = phase;
         _mutualImpedance = _loop.MutualImpedance(phase);
@@ -101,6 +102,8 @@ internal sealed class ArcWatch
         _hasAlarmed = false;
         IsPermanent = false;
         Forget();
+        _watchedUs = FixedMath.Min(openUs, RingingUs / 2);
+        _deadUs = _watchedUs;
     }
 
     /// <summary>Drops all that was measured, as at a break in the waveform.</summary>
@@ -116,6 +119,7 @@ internal sealed class ArcWatch
         _offset.Restart();
         _stepInHalfCycle = Cycle.QuarterSteps;
         _watchedUs = 0;
+        _deadUs = 0;
         _sinceProofUs = 0;
         _sinceLifeUs = FixedMath.LongAgoUs;
         _arcLevel = 0;
@@ -131,6 +135,7 @@ internal sealed class ArcWatch
     public void Step()
     {
         _watchedUs = FixedMath.Elapse(_watchedUs, _front.StepUs);
+        _deadUs = _angle.LooksLive ? 0 : FixedMath.Elapse(_deadUs, _front.StepUs);
         _sinceProofUs = FixedMath.Elapse(_sinceProofUs, _front.StepUs);
         _sinceLifeUs = FixedMath.Elapse(_sinceLifeUs, _front.StepUs);
         QuietUs = IsOut ? FixedMath.Elapse(QuietUs, _front.StepUs) : 0;
@@ -236,21 +241,21 @@ internal sealed class ArcWatch
         bool isArcing = isLoud && _level.IsSustained && !_angle.LooksLive;
         _arcLevel = isArcing ? FixedMath.Max(_level.Level, _arcLevel - (_arcLevel / 8)) : _arcLevel;
         ReportRestrike();
-        if (IsOut || (_watchedUs >= RingingUs && (isArcing || (_third.IsSustained && IsDistorted() && !_angle.LooksLive))))
+        if (IsOut || (_deadUs >= RingingUs && (isArcing || (_third.IsSustained && IsDistorted()))))
         {
             CallTransient(RecloseElement.ArcIndex);
             return;
         }
 
-        if (_watchedUs < VerdictUs)
-        {
-            return;
-        }
-
-        if (IsSteadilyLive() && !_hasAlarmed && !_hasBeenOut)
+        if (_watchedUs >= VerdictUs && IsSteadilyLive() && !_hasAlarmed && !_hasBeenOut)
         {
             _hasAlarmed = true;
             Report(EventKind.Alarm, RecloseElement.OpenPhaseLive);
+        }
+
+        if (_deadUs < VerdictUs)
+        {
+            return;
         }
 
         bool isUnsettled = (isLoud && !_level.IsDying) || (IsDistorted() && !_third.IsDying)

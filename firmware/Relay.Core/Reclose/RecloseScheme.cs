@@ -13,6 +13,9 @@ internal sealed class RecloseScheme
     // A pole that restrikes in the breaker conducts for a loop or two, and has not closed.
     private const int ClosedUs = 40_000;
 
+    // The poles of a three-pole trip are all seen open within this time, and the first is not worth watching.
+    private const int PoleScatterUs = 25_000;
+
     // How long after our own trip a pole that opens is taken as its result.
     private const int OwnTripUs = 500_000;
     private const int DeadVoltage = 40 * PerUnit.Percent;
@@ -103,7 +106,6 @@ internal sealed class RecloseScheme
         }
 
         _stateUs = FixedMath.Elapse(_stateUs, _front.StepUs);
-        _openUs = Phases.IsSingle(_poles.Open) ? FixedMath.Elapse(_openUs, _front.StepUs) : 0;
         _closed.Run(_poles.Open == Phases.None, _front.StepUs);
         switch (_state)
         {
@@ -128,13 +130,16 @@ internal sealed class RecloseScheme
 
     private void WatchArc()
     {
+        _openUs = Phases.IsSingle(_poles.Open) ? FixedMath.Elapse(_openUs, _front.StepUs) : 0;
+        bool isAlone = (_trip.SealedIn & ~_poles.Open) == Phases.None || _openUs >= PoleScatterUs;
+
         // Once we have closed, the voltage that comes back is no restrike.
-        bool isWanted = _watchesArc && Phases.IsSingle(_poles.Open) && !_hasShotPole;
+        bool isWanted = _watchesArc && Phases.IsSingle(_poles.Open) && (isAlone || _watchedPole == _poles.Open) && !_hasShotPole;
         int pole = isWanted ? _poles.Open : Phases.None;
         if (pole != _watchedPole)
         {
             _watchedPole = pole;
-            _arc.Begin(Phases.NumberOf(pole));
+            _arc.Begin(Phases.NumberOf(pole), _openUs);
         }
 
         _loop.Step(_line.IsStarted || _poles.Open != Phases.None);

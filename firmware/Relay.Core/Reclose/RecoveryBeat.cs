@@ -70,10 +70,10 @@ internal sealed class RecoveryBeat
         int before = FixedMath.Magnitude(realBefore, imaginaryBefore);
         IsPossible = Change > Threshold && 10 * Change > 7 * before;
 
-        // More than 11° a cycle is over 1.5 Hz from the power frequency. Near 180° it could be an arc that alternates.
+        // Over 11° a cycle is 1.5 Hz from the power frequency. Near 180°, or growing, it could be an unsteady arc.
         long along = ((long)real * realBefore) + ((long)imaginary * imaginaryBefore);
         long across = ((long)imaginary * realBefore) - ((long)real * imaginaryBefore);
-        bool turns = IsPossible && 10 * before > 7 * Change && 5 * FixedMath.AbsLong(across) > FixedMath.AbsLong(along);
+        bool turns = IsPossible && 10 * Change < 13 * before && 5 * FixedMath.AbsLong(across) > FixedMath.AbsLong(along);
         _turns = turns ? FixedMath.Min(_turns + 1, 2) : 0;
     }
 

@@ -49,6 +49,8 @@ internal sealed class RecloseOutcome
 
     public double PermanentMs => FirstMs(EventKind.FaultPermanent) - _openedMs;
 
+    public bool IsTuned => Case.Word(RecloseScenario.Reactors) == "neutral" && Case.IsDefault(RecloseScenario.NeutralHenries);
+
     public bool Closed => Has(EventKind.Close);
 
     public bool LockedOut => Has(EventKind.Lockout);

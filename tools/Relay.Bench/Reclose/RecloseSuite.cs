@@ -6,6 +6,8 @@ namespace Relay.Bench.Reclose;
 /// <summary>Adaptive reclosing in closed loop: its security, its verdicts and the dead time that it saves.</summary>
 internal sealed class RecloseSuite : Suite
 {
+    public const string Within20Ms = "Extinction seen within 20 ms, arcs of 50 to 800 ms";
+
     private const string NoisyBoard = "esp32s3-onchip";
     private const double FixedDeadTimeMs = 800;
     private const double ShortestArcMs = 50;
@@ -29,8 +31,8 @@ internal sealed class RecloseSuite : Suite
             return new RecloseOutcome(dealt.Group.Name, dealt.Case, relay, rig, board.Events);
         });
         RecloseOutcome[] Group(string name) => [.. all.Where(outcome => outcome.Group == name)];
-        RecloseOutcome[] transient = Group(RecloseCases.Transient);
-        RecloseOutcome[] timed = [.. transient.Where(outcome => outcome.ArcMs is >= ShortestArcMs and <= LongestArcMs)];
+        RecloseOutcome[] ended = [.. Group(RecloseCases.Transient).Where(outcome => outcome.ArcMs <= LongestArcMs)];
+        RecloseOutcome[] timed = [.. ended.Where(outcome => outcome.ArcMs >= ShortestArcMs)];
         (string Name, RecloseOutcome[] Cases, Func<RecloseOutcome, bool> Happened)[] nevers =
         [
             ("Closed onto a fault, an arc or its ionised path", all, outcome => outcome.ClosedOntoFault),
@@ -38,8 +40,8 @@ internal sealed class RecloseSuite : Suite
             ("Permanent fault not called within 100 ms", Group(RecloseCases.Permanent), outcome => outcome.PermanentMs > 100),
             ("Lasting fault not locked out", [.. Group(RecloseCases.Permanent), .. Group(RecloseCases.Endless), .. Group(RecloseCases.SecondFault)],
                 outcome => !outcome.LockedOut),
-            ("Extinction not seen", transient, outcome => double.IsFinite(outcome.ArcMs) && double.IsInfinity(outcome.ExtinctionDelayMs)),
-            ("Arc of up to 800 ms not reclosed", [.. transient.Where(outcome => outcome.ArcMs <= LongestArcMs)], outcome => !outcome.Closed),
+            ("Arc of up to 800 ms not seen out", ended, outcome => double.IsInfinity(outcome.ExtinctionDelayMs)),
+            ("Arc of up to 800 ms not reclosed", ended, outcome => !outcome.Closed),
             ("Bus-side VTs not reported, or extinction claimed", Group(RecloseCases.BusVt),
                 outcome => !outcome.SaidLive || outcome.Has(EventKind.ArcExtinct)),
         ];
@@ -47,7 +49,9 @@ internal sealed class RecloseSuite : Suite
         [
             .. nevers.Select(rule => Target.Never(rule.Name, rule.Cases, rule.Happened)),
             Target.AtMost("Median extinction delay, arcs of 50 to 800 ms", Delays(timed).Median(), 8, "ms"),
-            Target.AtLeast("Extinction seen within 20 ms, arcs of 50 to 800 ms", Delays(timed).Percent(delayMs => delayMs <= 20), 95, "%"),
+            Target.AtLeast(Within20Ms, Delays(timed).Percent(delayMs => delayMs <= 20), 95, "%"),
+            Target.AtLeast("The same without the tuned neutral reactor",
+                Delays(timed.Where(outcome => !outcome.IsTuned)).Percent(delayMs => delayMs <= 20), 95, "%"),
         ])
         {
             Tables = [ByGroup(all), ByCondition(timed)],
