@@ -39,6 +39,9 @@ public static class Parameter
     /// <summary>0 turns breaker failure off.</summary>
     public const int BreakerFailureUs = 12;
 
+    /// <summary><see cref="RelayCore.LayoutVersion"/> as the block's maker knows it.</summary>
+    public const int Layout = 13;
+
     /// <summary>Each channel's per-unit value at the converter's rail, at most 64 pu, at this place plus the channel.</summary>
     public const int FirstFullScale = 16;
 

@@ -12,6 +12,9 @@ public sealed class RelayCore
 {
     public const int MaxSamplesPerFrame = 24;
 
+    /// <summary>Rises when a parameter, signal, input or output changes its meaning: the native image and the app are built apart.</summary>
+    public const int LayoutVersion = 1;
+
     private readonly Journal _journal = new();
     private readonly RawSamples _raw = new();
     private readonly FrontEnd _front;

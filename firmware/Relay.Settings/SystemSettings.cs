@@ -43,6 +43,7 @@ public static class SystemSettings
     {
         SettingValues values = configuration.Values;
         Converter converter = configuration.Converter;
+        configuration.Put(Parameter.Layout, RelayCore.LayoutVersion);
         configuration.Put(Parameter.Profile, values.GetChoice(Profile));
         configuration.Put(Parameter.NominalHz, NominalHz(values));
         configuration.Put(Parameter.ReverseRotation, values.GetChoice(Rotation));

@@ -53,26 +53,29 @@ internal static class NominalValues
     }
 
     /// <summary>The CT's rating where the record states a believable one; else one that suits the voltage and the load.</summary>
-    public static void AssumeCurrent(ReplaySetup setup, double typicalAmps)
+    /// <returns>Whether the rating is no more than a guess.</returns>
+    public static bool AssumeCurrent(ReplaySetup setup, double typicalAmps)
     {
         const double LargestOverload = 3;
         double loadAmps = setup.Currents.Level(setup.NominalHz);
         double statedAmps = setup.Map[ChannelRole.Ia]?.RatedPrimary ?? 0;
-        bool believable = statedAmps > loadAmps / LargestOverload && statedAmps >= typicalAmps / 8 && statedAmps <= typicalAmps * 8;
+        bool believable = statedAmps > loadAmps / LargestOverload && statedAmps >= typicalAmps / 12 && statedAmps <= typicalAmps * 8;
+        bool isGuess = !believable && !setup.Settings.IsSet(SystemSettings.CurrentAmps);
         setup.Assume(SystemSettings.CurrentAmps, believable ? statedAmps : Math.Max(typicalAmps, loadAmps));
         double settingAmps = setup.Settings.Get(SystemSettings.CurrentAmps);
         if (loadAmps > LargestOverload * settingAmps)
         {
             setup.Warnings.Add($"The record opens at {loadAmps:G3} A, but system.current_a is {settingAmps:G6}. Check the setting.");
         }
+
+        return isGuess;
     }
 
     /// <summary>A usual CT rating at a voltage. Under 1 kV the record is taken to be in secondary values.</summary>
     public static double TypicalAmps(double voltageKv, double loadAmps) => voltageKv switch
     {
         >= 450 => 2000,
-        >= 200 => 1000,
-        >= 60 => 600,
+        >= 30 => 1200,
         >= 1 => 400,
         _ => loadAmps > 1.2 ? 5 : 1,
     };

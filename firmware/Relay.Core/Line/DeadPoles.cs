@@ -10,11 +10,13 @@ internal sealed class DeadPoles
     private const int LiveVoltage = 80 * PerUnit.Percent;
     private const int LiveUs = 1_000_000;
     private const int SettlingUs = 45_000;
+    private const int ShortestDeadUs = 100_000;
 
     private readonly LinePhasors _now;
     private readonly PoleMonitor _poles;
     private readonly TripLatch _trip;
     private readonly int[] _liveUs = new int[3];
+    private readonly int[] _deadUs = new int[3];
     private readonly int[] _closedUs = new int[3];
 
     public DeadPoles(LinePhasors now, PoleMonitor poles, TripLatch trip)
@@ -42,6 +44,9 @@ internal sealed class DeadPoles
         for (int phase = 0; phase < 3; phase++)
         {
             _liveUs[phase] = 0;
+
+            // A line found dead at power-up may have been so for ever.
+            _deadUs[phase] = ShortestDeadUs;
             _closedUs[phase] = FixedMath.LongAgoUs;
         }
     }
@@ -55,13 +60,17 @@ internal sealed class DeadPoles
             int voltage = _now.Voltages.Size(phase);
             bool isSwitchedOff = ((_poles.ReportedOpen | (_poles.Open & _trip.SealedIn)) & bit) != 0
                 || (voltage < DeadVoltage && (failedFuses & bit) == 0)
-                || _poles.Open == bit;
+                || (_poles.Open == bit && _poles.WithoutCurrent == bit);
 
             // An unloaded line shows no current when it is switched on, only a voltage that lasts.
             _liveUs[phase] = voltage > LiveVoltage && !isSwitchedOff ? FixedMath.Elapse(_liveUs[phase], elapsedUs) : 0;
             bool isDead = (_poles.WithoutCurrent & bit) != 0 && (isSwitchedOff || ((Dead & bit) != 0 && _liveUs[phase] < LiveUs));
             Dead = isDead ? Dead | bit : Dead & ~bit;
-            _closedUs[phase] = isDead ? 0 : FixedMath.Elapse(_closedUs[phase], elapsedUs);
+
+            // No breaker closes again within moments of opening: that was a current passing through nothing.
+            _deadUs[phase] = isDead ? FixedMath.Elapse(_deadUs[phase], elapsedUs) : _closedUs[phase] > 0 ? 0 : _deadUs[phase];
+            bool wasBrief = !isDead && _closedUs[phase] == 0 && _deadUs[phase] < ShortestDeadUs;
+            _closedUs[phase] = isDead ? 0 : wasBrief ? FixedMath.LongAgoUs : FixedMath.Elapse(_closedUs[phase], elapsedUs);
             unsettled |= _closedUs[phase] < SettlingUs ? bit : 0;
         }
 

@@ -89,8 +89,9 @@ internal sealed class DistanceZones
             _nearestLoop = loop;
         }
 
-        // Only an earth fault keeps its resistive reach for as long as zone 2 takes: a balanced one would look like load.
-        bool keepsResistiveReach = isMeasured && Loop.IsEarth(loop) && _now.Currents.Size(Loop.Residual) > LeastChange;
+        // Zone 2 has no resistive reach where load could lie: balanced, and under twice the rated current at full voltage.
+        bool keepsResistiveReach = isMeasured
+            && (_sequences.NegativeDirection == Direction.Forward || _sequences.PositiveCurrent > 2 * _sequences.PositiveVoltage);
         int zone2Distance = FixedMath.Min(zone1Distance, FixedMath.Min(mhoDistance, keepsResistiveReach ? reactanceDistance : MhoLoops.Far));
         HasPickedUp = zone2Distance < FixedMath.Max(_zone1Reach, _zone2Reach);
         _nearestLoop = _nearestLoop == Loop.None ? loop : _nearestLoop;

@@ -40,7 +40,8 @@ internal sealed class FaultClassifier
         LargestCurrentChange = 0;
     }
 
-    public void Measure(int openPhases)
+    /// <summary>On a line that <paramref name="wasDead"/> every voltage changes, so only the currents tell the phases apart.</summary>
+    public void Measure(int openPhases, bool wasDead)
     {
         _voltageChanges.PutDifference(_now.Voltages, _before.Voltages);
         _currentChanges.PutDifference(_now.Currents, _before.Currents);
@@ -50,7 +51,7 @@ internal sealed class FaultClassifier
         for (int pair = Loop.FirstPhasePair; pair < Loop.Count; pair++)
         {
             // The voltage speaks at a weak end, and the current at a strong one.
-            _sizes[pair] = _voltageChanges.Size(pair) + _dropChanges.Size(pair);
+            _sizes[pair] = (wasDead ? 0 : _voltageChanges.Size(pair)) + _dropChanges.Size(pair);
             if ((Loop.PhasesOf(pair) & openPhases) == 0)
             {
                 torque += (_dropChanges.Along(_dropChanges, pair) / 4) - _voltageChanges.Along(_dropChanges, pair);
@@ -88,7 +89,9 @@ internal sealed class FaultClassifier
         int quietPair = Loop.SmallestPair(_sizes);
         int loud = _sizes[loudPair];
         bool earth = InvolvesEarth(loudPair);
-        if (earth && _sizes[quietPair] < loud / 4)
+
+        // Through a transformer one phase's fault shows no zero sequence, but its pattern is still plain.
+        if (_sizes[quietPair] < loud / (earth ? 4 : 8))
         {
             FaultLoop = Loop.PhaseOutside(quietPair);
             Type = Loop.PhasesOf(FaultLoop) | Phases.Earth;

@@ -55,9 +55,9 @@ internal sealed class FuseFailure
             _currentHasChanged = hasStarted;
             _hasBeenHealthy = true;
         }
-        else if (_hasBeenHealthy)
+        else
         {
-            _currentHasChanged |= hasStarted || HasCurrentMoved();
+            _currentHasChanged |= hasStarted || (_hasBeenHealthy && HasCurrentMoved());
         }
 
         bool isSuspect = lost != Phases.None && openPhases == Phases.None && !_currentHasChanged && IsUnexplained(lost);

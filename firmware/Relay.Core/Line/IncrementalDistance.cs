@@ -1,137 +1,179 @@
 using Relay.Core.Kernels;
+using Relay.Core.Measurement;
 
 namespace Relay.Core.Line;
 
 /// <summary>
 /// Incremental distance (21). A fault can at most cancel the voltage where it lies, so where the voltage worked out for the reach
-/// point changes by more than was there, the fault is nearer. The excess is summed over time: the waves that ring on a long line
-/// also overshoot, but by a bounded area, the voltage times their journey to the reach point and back.
+/// point turns against the one that was there, the fault is nearer. The overshoot is summed over time: waves between the reach
+/// point and a fault beyond it overshoot too, but only by a small area, which grows with the line's length and the step they carry.
 /// </summary>
 internal sealed class IncrementalDistance
 {
-    // Near a voltage zero, a resistive fault beyond the reach shifts the phase enough to pass a purely instantaneous restraint.
-    private const int RestraintFloor = 55 * PerUnit.Percent;
-    private const int Margin = 6 * PerUnit.Percent;
-    private const int LeastArea = PerUnit.One * 3 / 2;
-    private const int LargestArea = 1 << 28;
-    private const int LagSteps = 1;
+    /// <summary>How long after a start it works. Later, the transients of capacitor VTs and of saturating CTs are too large.</summary>
+    public const int WindowSteps = Cycle.Steps * 2 / 5;
 
-    // Two journeys, in steps for each radian, with a tenth to spare.
-    private const int RingingStepsPerRadian = 28;
+    // Near a voltage zero any shift of phase reverses the voltage, so there the change itself must be large.
+    private const int LeastChange = 65 * PerUnit.Percent;
+    private const int Margin = 8 * PerUnit.Percent;
+    private const int LeastCurrent = 10 * PerUnit.Percent;
+
+    // Areas are in per unit times steps. These are half as much again as any fault beyond the line gave on the bench.
+    private const int LeastArea = PerUnit.One / 2;
+    private const int RingingStepsPerRadian = 4;
+    private const int NoiseSteps = 6;
+
+    // Before a CT can have saturated and faked a residual current, the earth loops of a multi-phase fault also count.
+    private const int UnsaturatedSteps = 12;
 
     // The square root of 3, inverted, Q16.
     private const int PairScale = 37837;
 
+    private readonly FrontEnd _front;
     private readonly IncrementalQuantities _changes;
-    private readonly PreFaultState _before;
     private readonly Journal _journal;
+    private readonly ReachVoltages _reach;
     private readonly IncrementalSelector _selector;
-    private readonly int[] _reachChanges = new int[Loop.Count + 1];
-    private readonly int[] _reachVoltages = new int[Loop.Count + 1];
-    private readonly int[] _reachReal = new int[3];
-    private readonly int[] _reachImaginary = new int[3];
+    private readonly int[] _charges = new int[Loop.Count + 1];
     private readonly int[] _areas = new int[Loop.Count];
-    private readonly int[] _highestVoltages = new int[Loop.Count];
+    private readonly int[] _firstVoltages = new int[Loop.Count];
 
-    private int _reach;
-    private int _ringingSteps;
     private bool _canTrip;
+    private int _ringingArea;
+    private int _baseArea;
+    private int _leastCurrent;
+    private int _largestVoltageChange;
+    private int _openPhases;
+    private int _steps;
 
-    public IncrementalDistance(IncrementalQuantities changes, PreFaultState before, Journal journal)
+    public IncrementalDistance(FrontEnd front, LineModel line, IncrementalQuantities changes, PreFaultState before, Journal journal)
     {
+        _front = front;
         _changes = changes;
-        _before = before;
         _journal = journal;
-        _selector = new IncrementalSelector(changes);
+        _reach = new ReachVoltages(front, line, before);
+        _selector = new IncrementalSelector(changes, _reach, line);
     }
-
-    public int Direction => _selector.Direction;
 
     public void Configure(int[] parameters)
     {
-        _reach = parameters[LineParameter.IncrementalReach];
-        _canTrip = _reach != 0 && parameters[LineParameter.IsLineKnown] != 0;
-        _ringingSteps = FixedMath.Scale(parameters[LineParameter.TravelAngle], _reach) * RingingStepsPerRadian;
-        _selector.Restart();
+        int reach = parameters[LineParameter.IncrementalReach];
+        _canTrip = reach != 0 && parameters[LineParameter.IsLineKnown] != 0;
+        _ringingArea = parameters[LineParameter.TravelAngle] * RingingStepsPerRadian;
+        _reach.Configure(reach);
     }
 
-    public void Begin()
+    /// <summary>
+    /// <paramref name="noise"/> is the current's usual change. A line that carried no current may be one that is being energised
+    /// behind bus-side VTs, and that sends a whole wave down it.
+    /// </summary>
+    public void Begin(int noise, bool carriedCurrent, int openPhases)
     {
         _selector.Restart();
-        for (int phase = 0; phase < 3; phase++)
-        {
-            _reachReal[phase] = _before.Voltages.Real(phase) - FixedMath.Scale(_before.Drops.Real(phase), _reach);
-            _reachImaginary[phase] = _before.Voltages.Imaginary(phase) - FixedMath.Scale(_before.Drops.Imaginary(phase), _reach);
-        }
-
+        _reach.Begin();
+        _baseArea = LeastArea + (NoiseSteps * noise) + (carriedCurrent ? 0 : _ringingArea);
+        _leastCurrent = LeastCurrent + noise;
+        _largestVoltageChange = 0;
+        _openPhases = openPhases;
+        _steps = 0;
         for (int loop = 0; loop < Loop.Count; loop++)
         {
+            _charges[loop] = 0;
             _areas[loop] = 0;
-            _highestVoltages[loop] = 0;
         }
     }
 
     public void End() => _journal.Show(LineSignal.IncrementalArea, 0);
 
-    /// <summary>Runs one step of a fault's first cycle. Returns the faulted phase, all three for any other fault in reach, or none.</summary>
-    public int Step(int tick, int openPhases)
+    /// <summary>Runs one step of the window. Returns the faulted phase, all three for any other fault in reach, or none.</summary>
+    public int Step()
     {
-        _changes.MeasureDrops();
-        int lagged = tick >= LagSteps ? tick - LagSteps : tick - LagSteps + Cycle.Steps;
-        int cosine = Cycle.Cosine(lagged) * Cycle.HalfSteps;
-        int sine = Cycle.Sine(lagged) * Cycle.HalfSteps;
+        _reach.Step();
+        _selector.Step(_openPhases);
         for (int phase = 0; phase < 3; phase++)
         {
-            _reachChanges[phase] = _changes.Voltage(phase) - FixedMath.Scale(_changes.Drop(phase), _reach);
-            _reachVoltages[phase] = (int)((((long)_reachReal[phase] * cosine) - ((long)_reachImaginary[phase] * sine)) >> Cycle.WeightShift);
+            _charges[phase] += _changes.Current(phase);
+            _largestVoltageChange = FixedMath.Max(_largestVoltageChange, FixedMath.Abs(_changes.Voltage(phase)));
         }
 
-        Loop.Complete(_reachChanges);
-        Loop.Complete(_reachVoltages);
-        _selector.Step(_reachChanges, openPhases);
-        int operated = _canTrip ? SumExcess(openPhases) : 0;
-        if (operated == 0 || Direction != Core.Direction.Forward)
-        {
-            return Phases.None;
-        }
-
-        // With a pole open, any further fault trips the rest, so there is nothing to select.
-        int faulted = openPhases == Phases.None ? _selector.FaultedPhases() : Phases.All;
-        int wanted = openPhases != Phases.None ? ~0 : faulted == Phases.All ? Phases.All << Loop.FirstPhasePair : faulted;
-        return (operated & wanted) != 0 ? faulted : Phases.None;
+        Loop.Complete(_charges);
+        int operated = _canTrip ? SumOvershoot() : 0;
+        int direction = _selector.Direction;
+        _steps++;
+        _journal.Show(LineSignal.Direction, direction);
+        return operated != 0 && direction == Direction.Forward ? Select(operated) : Phases.None;
     }
 
     // Returns a bit for each loop whose area is over its threshold.
-    private int SumExcess(int openPhases)
+    private int SumOvershoot()
     {
         int operated = 0;
-        int nearest = 0;
-        int nearestThreshold = 0;
+        int largestArea = 0;
         for (int loop = 0; loop < Loop.Count; loop++)
         {
-            int voltage = _reachVoltages[loop];
-            int fall = voltage < 0 ? _reachChanges[loop] : -_reachChanges[loop];
-            voltage = FixedMath.Abs(voltage);
-            if (!Loop.IsEarth(loop))
+            int healthy = _reach.Healthy(loop);
+            int overshoot = healthy < 0 ? _reach.Present(loop) : -_reach.Present(loop);
+            if (_steps == 0)
             {
-                voltage = FixedMath.Scale(voltage, PairScale);
-                fall = FixedMath.Scale(fall, PairScale);
+                _firstVoltages[loop] = FixedMath.Abs(healthy);
             }
 
-            int area = _areas[loop] + fall - FixedMath.Max(voltage, RestraintFloor) - Margin;
-            _highestVoltages[loop] = FixedMath.Max(_highestVoltages[loop], voltage);
-            _areas[loop] = area <= 0 || (Loop.PhasesOf(loop) & openPhases) != 0 ? 0 : FixedMath.Min(area, LargestArea);
-            if (_areas[loop] > 0)
+            // Until the fault's current has turned with the voltage, its resistance alone could reverse the voltage beyond the reach.
+            bool counts = overshoot > 0 && (_charges[loop] ^ healthy) >= 0;
+            if (counts || _areas[loop] != 0)
             {
-                int threshold = LeastArea + FixedMath.Scale(FixedMath.Min(_highestVoltages[loop], 2 * PerUnit.One), _ringingSteps);
-                operated |= area > threshold ? 1 << loop : 0;
-                nearestThreshold = _areas[loop] > nearest ? threshold : nearestThreshold;
-                nearest = FixedMath.Max(nearest, _areas[loop]);
+                int gain = PerPhase(loop, overshoot) - FixedMath.Max(Margin, LeastChange - PerPhase(loop, FixedMath.Abs(healthy)));
+                int area = FixedMath.Max(_areas[loop] + (counts ? gain : FixedMath.Min(gain, 0)), 0);
+                _areas[loop] = area;
+                largestArea = FixedMath.Max(largestArea, area);
+                operated |= area > _baseArea && area > Threshold(loop) ? 1 << loop : 0;
             }
         }
 
-        _journal.Show(LineSignal.IncrementalArea, nearest);
-        _journal.Show(LineSignal.IncrementalAreaThreshold, nearest == 0 ? LeastArea + _ringingSteps : nearestThreshold);
+        _journal.Show(LineSignal.IncrementalArea, largestArea);
         return operated;
+    }
+
+    private static int PerPhase(int loop, int voltage) => Loop.IsEarth(loop) ? voltage : FixedMath.Scale(voltage, PairScale);
+
+    private int Threshold(int loop)
+    {
+        int step = FixedMath.Scale(FixedMath.Min(PerPhase(loop, _firstVoltages[loop]), 2 * PerUnit.One), _largestVoltageChange);
+        int threshold = _baseArea + FixedMath.Scale(step, _ringingArea);
+        _journal.Show(LineSignal.IncrementalAreaThreshold, threshold);
+        return threshold;
+    }
+
+    private int Select(int operated)
+    {
+        // A pole that has just opened also loses its voltage, but it carries nothing.
+        int conducting = Phases.None;
+        for (int phase = 0; phase < 3; phase++)
+        {
+            conducting |= FixedMath.Abs(_front.Sample(Channel.Ia + phase, 0)) > _leastCurrent ? 1 << phase : 0;
+        }
+
+        conducting &= ~_openPhases;
+
+        // With a pole open, any further fault trips the rest, so there is nothing to select.
+        int faulted = _openPhases == Phases.None ? _selector.FaultedPhases() : Phases.All;
+        if (faulted != Phases.All)
+        {
+            return operated & conducting & faulted;
+        }
+
+        bool earthCounts = _openPhases != Phases.None || (_steps <= UnsaturatedSteps && _selector.InvolvesEarth);
+        for (int pair = Loop.FirstPhasePair; pair < Loop.Count; pair++)
+        {
+            int phases = Loop.PhasesOf(pair);
+            bool isFaulted = _openPhases != Phases.None || _selector.IsLoud(pair);
+            bool hasOperated = (Phases.Has(operated, pair) && (conducting & phases) == phases) || (earthCounts && (operated & conducting & phases) != 0);
+            if (isFaulted && hasOperated)
+            {
+                return Phases.All;
+            }
+        }
+
+        return Phases.None;
     }
 }

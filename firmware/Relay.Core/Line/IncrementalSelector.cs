@@ -3,65 +3,82 @@ using Relay.Core.Kernels;
 namespace Relay.Core.Line;
 
 /// <summary>
-/// Direction and faulted phases within milliseconds, from sums of the incremental quantities over a fault's first cycle.
-/// Sizes are Q12 and lie within ±2^21, so a cycle of them fits an int even when multiplied by 8.
+/// Direction and faulted phases within milliseconds, from sums of the incremental quantities since the start.
+/// Sizes are Q11 and lie within ±2^22, so half a cycle of them fits an int with room to spare.
 /// </summary>
 internal sealed class IncrementalSelector
 {
     private const int SizeShift = 5;
-    private const int LeastSteps = 3;
+    private const int LeastSteps = 2;
 
     private readonly IncrementalQuantities _changes;
+    private readonly ReachVoltages _reach;
+    private readonly LineModel _line;
+    private readonly int[] _smooth = new int[Loop.Count + 1];
     private readonly int[] _sizes = new int[Loop.Count + 1];
 
-    private long _torque;
-    private long _torqueSize;
+    private long _forward;
+    private long _reverse;
     private int _steps;
 
-    public IncrementalSelector(IncrementalQuantities changes)
+    public IncrementalSelector(IncrementalQuantities changes, ReachVoltages reach, LineModel line)
     {
         _changes = changes;
+        _reach = reach;
+        _line = line;
     }
 
-    public int Direction
-    {
-        get
-        {
-            bool isClear = _steps >= LeastSteps && FixedMath.AbsLong(_torque) > _torqueSize / 2;
-            return !isClear ? Core.Direction.Unknown : _torque > 0 ? Core.Direction.Forward : Core.Direction.Reverse;
-        }
-    }
+    public int Direction => _steps < LeastSteps ? Core.Direction.Unknown
+        : _forward > 6 * _reverse ? Core.Direction.Forward
+        : _reverse > 6 * _forward ? Core.Direction.Reverse
+        : Core.Direction.Unknown;
+
+    public bool InvolvesEarth => _sizes[Loop.Residual] > _sizes[Loop.LargestPair(_sizes)] / 4;
 
     public void Restart()
     {
-        _torque = 0;
-        _torqueSize = 0;
+        _forward = 0;
+        _reverse = 0;
         _steps = 0;
         for (int loop = 0; loop <= Loop.Residual; loop++)
         {
+            _smooth[loop] = 0;
             _sizes[loop] = 0;
         }
     }
 
-    /// <summary>Takes the change of each loop's voltage at the reach point.</summary>
-    public void Step(int[] reachChanges, int openPhases)
+    public void Step(int openPhases)
     {
         // For a fault ahead the voltage falls as the drop rises. A quarter of the drop stands in for a source too strong to show it.
         long torque = 0;
         for (int phase = 0; phase < 3; phase++)
         {
-            int drop = _changes.Drop(phase);
-            torque += Phases.Has(openPhases, phase) ? 0 : (long)((drop >> 2) - _changes.Voltage(phase)) * drop;
+            if (!Phases.Has(openPhases, phase))
+            {
+                int drop = _line.Drop(_changes.Current(phase), _changes.Slope(phase), 0);
+                torque += (long)((drop >> 2) - _changes.Voltage(phase)) * drop;
+            }
         }
 
-        _torque += torque;
-        _torqueSize += FixedMath.AbsLong(torque);
+        if (torque > 0)
+        {
+            _forward += torque;
+        }
+        else
+        {
+            _reverse -= torque;
+        }
+
         _steps++;
         for (int loop = Loop.FirstPhasePair; loop <= Loop.Residual; loop++)
         {
-            _sizes[loop] += FixedMath.Abs(reachChanges[loop]) >> SizeShift;
+            _smooth[loop] = (_smooth[loop] + _reach.Present(loop) - _reach.Healthy(loop)) >> 1;
+            _sizes[loop] += FixedMath.Abs(_smooth[loop]) >> SizeShift;
         }
     }
+
+    /// <summary>Whether a pair has changed about as much as any, as a faulted one must have.</summary>
+    public bool IsLoud(int pair) => _sizes[pair] >= _sizes[Loop.LargestPair(_sizes)] / 5 * 4;
 
     /// <summary>One phase where it alone is surely faulted, all three where surely more are, and none while that is in doubt.</summary>
     public int FaultedPhases()

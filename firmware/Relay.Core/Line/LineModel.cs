@@ -2,36 +2,40 @@ using Relay.Core.Kernels;
 
 namespace Relay.Core.Line;
 
-/// <summary>The line as a resistance and an inductance. Drops are held to ±128 pu (2^23), far beyond any that a real line can carry.</summary>
+/// <summary>
+/// The line as a resistance and an inductance, each at most 16 pu. Currents and slopes lie within ±2^29. Products are Q12, the upper
+/// half of one multiplication, and drops are held to ±128 pu (2^23), far beyond any that a real line can carry.
+/// </summary>
 internal sealed class LineModel
 {
-    private const int LargestDrop = 128 * PerUnit.One;
+    private const int Alignment = 1 << 10;
+    private const int LargestDropQ12 = 128 << 12;
 
+    private int _resistance;
+    private int _reactance;
     private int _earthResistance;
     private int _earthReactance;
 
     public bool IsKnown { get; private set; }
-
-    public int Resistance { get; private set; }
-
-    public int Reactance { get; private set; }
 
     public int TravelAngle { get; private set; }
 
     public void Configure(int[] parameters)
     {
         IsKnown = parameters[LineParameter.IsLineKnown] != 0;
-        Resistance = parameters[LineParameter.Resistance];
-        Reactance = parameters[LineParameter.Reactance];
         TravelAngle = parameters[LineParameter.TravelAngle];
-        _earthResistance = parameters[LineParameter.EarthResistance];
-        _earthReactance = parameters[LineParameter.EarthReactance];
+        _resistance = parameters[LineParameter.Resistance] * Alignment;
+        _reactance = parameters[LineParameter.Reactance] * Alignment;
+        _earthResistance = parameters[LineParameter.EarthResistance] * Alignment;
+        _earthReactance = parameters[LineParameter.EarthReactance] * Alignment;
     }
 
-    /// <summary>The part of every phase's drop that the residual current makes, in Q32. A slope is per radian.</summary>
-    public long EarthDrop(int residual, int slope) => ((long)residual * _earthResistance) + ((long)slope * _earthReactance);
+    /// <summary>The part of every phase's drop that the residual current makes, to hand to <see cref="Drop"/>. A slope is per radian.</summary>
+    public int EarthDrop(int residual, int slope) => Product(residual, _earthResistance) + Product(slope, _earthReactance);
 
     /// <summary>A phase's voltage drop along the whole line.</summary>
-    public int Drop(int current, int slope, long earthDrop) =>
-        FixedMath.Saturate((((long)current * Resistance) + ((long)slope * Reactance) + earthDrop) >> PerUnit.Shift, LargestDrop);
+    public int Drop(int current, int slope, int earthDrop) =>
+        FixedMath.Clamp(Product(current, _resistance) + Product(slope, _reactance) + earthDrop + 2, LargestDropQ12) * 16;
+
+    private static int Product(int current, int impedance) => (int)(((long)(current * 4) * impedance) >> 32);
 }

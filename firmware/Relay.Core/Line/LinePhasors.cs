@@ -68,8 +68,8 @@ internal sealed class LinePhasors
         _voltages.Complete();
         _currents.Complete();
         LargestCurrent = _currents.LargestPhaseSize();
-        long earthReal = _line.EarthDrop(_currents.Real(Loop.Residual), _slopeReal[0] + _slopeReal[1] + _slopeReal[2]);
-        long earthImaginary = _line.EarthDrop(
+        int earthReal = _line.EarthDrop(_currents.Real(Loop.Residual), _slopeReal[0] + _slopeReal[1] + _slopeReal[2]);
+        int earthImaginary = _line.EarthDrop(
             _currents.Imaginary(Loop.Residual), _slopeImaginary[0] + _slopeImaginary[1] + _slopeImaginary[2]);
         for (int phase = 0; phase < 3; phase++)
         {

@@ -32,10 +32,10 @@ internal sealed class LineScheme
         _poles = poles;
         _trip = trip;
         _journal = journal;
-        _changes = new IncrementalQuantities(front, _line);
+        _changes = new IncrementalQuantities(front);
         _starter = new Starter(front, _changes, journal);
         _phasor = new PhasorElements(front, poles, trip, _line, _disturbance, journal);
-        _incremental = new IncrementalDistance(_changes, _phasor.Before, journal);
+        _incremental = new IncrementalDistance(front, _line, _changes, _phasor.Before, journal);
         _overcurrent = new OvercurrentBackup(front, journal);
     }
 
@@ -101,12 +101,12 @@ internal sealed class LineScheme
         {
             _deadAtStart = _phasor.DeadPhases;
             _disturbance.Begin(isSudden && _phasor.Before.IsSteady);
-            _incremental.Begin();
-            Announce(isSudden ? _starter.Element : LineElement.Zone2);
+            _incremental.Begin(_starter.Background, _phasor.CarriedCurrent, _deadAtStart);
+            Announce(isSudden ? _starter.Element : LineElement.Zone2, isSudden ? _changes.ChangedPhases : Phases.All);
         }
         else if (_phasor.EarthFaultPickedUp || _overcurrent.IsPickedUp)
         {
-            Announce(_phasor.EarthFaultPickedUp ? LineElement.ResidualStarter : LineElement.OvercurrentStarter);
+            Announce(_phasor.EarthFaultPickedUp ? LineElement.ResidualStarter : LineElement.OvercurrentStarter, Phases.All);
         }
         else
         {
@@ -115,34 +115,31 @@ internal sealed class LineScheme
     }
 
     // A fault that grows slowly and then flashes over is one fault, with one start.
-    private void Announce(int element)
+    private void Announce(int element, int phases)
     {
         if (!_isReporting)
         {
             _isReporting = true;
             _phasor.Report.Begin();
-            _journal.Raise(EventKind.Start, Phases.All & ~_phasor.DeadPhases, element);
+            _journal.Raise(EventKind.Start, phases, element);
         }
     }
 
-    // A sample less the one a cycle before is the fault's own for just one cycle, and the start is some steps into it.
     private void RunIncrementalDistance()
     {
-        const int ValidSteps = Cycle.Steps * 3 / 4;
-        if (!_disturbance.IsClean || _disturbance.Steps > ValidSteps || _incrementalPhases != Phases.None)
+        if (!_disturbance.IsClean || _disturbance.Steps > IncrementalDistance.WindowSteps)
         {
             return;
         }
 
-        if (_disturbance.Steps == ValidSteps)
+        if (_disturbance.Steps == IncrementalDistance.WindowSteps)
         {
             _incremental.End();
             return;
         }
 
-        int phases = _incremental.Step(_front.Tick, _deadAtStart);
-        _journal.Show(LineSignal.Direction, _incremental.Direction);
-        _incrementalPhases = _phasor.HasFuseFailed ? Phases.None : phases;
+        int phases = _incremental.Step();
+        _incrementalPhases |= _phasor.HasFuseFailed ? Phases.None : phases;
     }
 
     private void Decide(bool allowSinglePole)
@@ -173,7 +170,8 @@ internal sealed class LineScheme
 
         // One pole alone may open only while the other two are closed and stay so.
         bool isAlone = ((_trip.SealedIn | _phasor.UnsettledPhases | _deadAtStart | _poles.ReportedOpen) & ~faultedPhases) == Phases.None;
-        bool singlePole = allowSinglePole && Phases.IsSingle(faultedPhases) && isAlone;
+        bool singlePole = allowSinglePole && Phases.IsSingle(faultedPhases) && isAlone
+            && !_phasor.HealthyPoleSeemsOpen(Phases.NumberOf(faultedPhases));
         if (!_trip.Trip(singlePole ? faultedPhases : Phases.All, element))
         {
             return false;

@@ -59,6 +59,8 @@ internal sealed class PhasorElements
 
     public int UnsettledPhases => _dead.Unsettled;
 
+    public bool CarriedCurrent => _before.Currents.Size(0) + _before.Currents.Size(1) > 8 * PerUnit.Percent;
+
     public bool HasFuseFailed => _fuse.HasFailed;
 
     public bool EarthFaultPickedUp => _earthFault.HasPickedUp;
@@ -73,6 +75,19 @@ internal sealed class PhasorElements
     public int OperatedPhases { get; private set; }
 
     private int ElapsedUs => _front.StepUs * LinePhasors.StepsPerMeasure;
+
+    /// <summary>
+    /// The healthy phases carry like currents in an earth fault. If one carries none, and did before, its pole is open,
+    /// though on an unloaded line behind bus-side VTs nothing else shows it.
+    /// </summary>
+    public bool HealthyPoleSeemsOpen(int faultedPhase)
+    {
+        const int Nil = 2 * PerUnit.Percent;
+        int first = Phases.Next(faultedPhase);
+        int second = Phases.Previous(faultedPhase);
+        int quiet = _now.Currents.Size(first) < _now.Currents.Size(second) ? first : second;
+        return _now.Currents.Size(quiet) + _before.Currents.Size(quiet) < Nil && _now.Currents.Size(first + second - quiet) > 3 * Nil;
+    }
 
     public void Configure(int[] parameters)
     {
@@ -120,7 +135,14 @@ internal sealed class PhasorElements
 
     public void Step(int deadAtStart)
     {
-        switch (_front.Tick & 7)
+        // The first part of a sudden fault belongs to the incremental element, which needs the time. The phasors hardly show it yet.
+        int job = _front.Tick & 7;
+        if (_disturbance.IsClean && _disturbance.Steps < IncrementalDistance.WindowSteps && job != 0)
+        {
+            return;
+        }
+
+        switch (job)
         {
             case 0:
                 _now.Measure();
@@ -185,7 +207,7 @@ internal sealed class PhasorElements
     {
         if (_disturbance.IsActive)
         {
-            _classifier.Measure(deadAtStart == Phases.All ? Phases.None : deadAtStart & _dead.Dead);
+            _classifier.Measure(deadAtStart == Phases.All ? Phases.None : deadAtStart & _dead.Dead, deadAtStart == Phases.All);
             return;
         }
 

@@ -20,7 +20,6 @@ internal sealed class Starter
 
     private int _floor;
     private int _peak;
-    private int _background;
     private int _threshold;
     private bool _wasOver;
 
@@ -34,6 +33,9 @@ internal sealed class Starter
 
     /// <summary>The element that sees a change in this step, or 0.</summary>
     public int Element { get; private set; }
+
+    /// <summary>The peak of the current's recent changes: noise, on a steady system.</summary>
+    public int Background { get; private set; }
 
     public void Configure(int[] parameters)
     {
@@ -74,7 +76,7 @@ internal sealed class Starter
     {
         Element = 0;
         _peak = 0;
-        _background = 0;
+        Background = 0;
         _threshold = _floor;
         _wasOver = false;
         for (int block = 0; block < BlocksLate; block++)
@@ -87,9 +89,9 @@ internal sealed class Starter
     // It falls quickly from a fault's level, and slowly from that of noise, whose peaks come only now and then.
     private void FloatThreshold()
     {
-        int fall = _background > 4 * _floor ? _background >> 3 : _background >> 5;
-        _background = FixedMath.Max(_background - fall, _blockPeaks[0]);
-        _threshold = FixedMath.Max(_floor + _background, (_floor / 2) + (2 * _background));
+        int fall = Background > 4 * _floor ? Background >> 3 : Background >> 5;
+        Background = FixedMath.Max(Background - fall, _blockPeaks[0]);
+        _threshold = FixedMath.Max(_floor + Background, (_floor / 2) + (2 * Background));
         for (int block = 1; block < BlocksLate; block++)
         {
             _blockPeaks[block - 1] = _blockPeaks[block];

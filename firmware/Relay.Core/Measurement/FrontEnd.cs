@@ -177,12 +177,12 @@ internal sealed class FrontEnd
     // A cubic B-spline: its gain and delay do not depend on where the step falls between samples, and it never overshoots.
     private int Interpolate(int channel, int lag)
     {
-        int whole = lag >> FrequencyTracker.StepShift;
+        int oldest = _raw.PlaceOf(channel, (lag >> FrequencyTracker.StepShift) + 3);
         int fractionQ31 = (lag & (OneSample - 1)) << (31 - FrequencyTracker.StepShift);
-        int first = _raw.At(channel, whole);
-        int second = _raw.At(channel, whole + 1);
-        int third = _raw.At(channel, whole + 2);
-        int fourth = _raw.At(channel, whole + 3);
+        int first = _raw.AtPlace(oldest + 3);
+        int second = _raw.AtPlace(oldest + 2);
+        int third = _raw.AtPlace(oldest + 1);
+        int fourth = _raw.AtPlace(oldest);
         int sum = fourth - first + (3 * (second - third));
         sum = (int)(((long)(sum * 2) * fractionQ31) >> 32) + (3 * (first - (2 * second) + third));
         sum = (int)(((long)(sum * 2) * fractionQ31) >> 32) + (3 * (third - first));

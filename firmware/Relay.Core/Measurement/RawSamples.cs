@@ -8,7 +8,11 @@ internal sealed class RawSamples
     /// <summary>How many samples of each channel are kept.</summary>
     public const int Depth = 128;
 
-    private readonly int[] _ring = new int[Channel.Count * Depth];
+    // A channel's first places are repeated after its last, so that four samples in a row never need a wrap.
+    private const int Repeated = 3;
+    private const int Stride = Depth + Repeated;
+
+    private readonly int[] _ring = new int[Channel.Count * Stride];
     private readonly int[] _fullScale = new int[Channel.Count];
     private readonly int[] _lastCounts = new int[Channel.Count];
 
@@ -40,13 +44,18 @@ internal sealed class RawSamples
             _lastCounts[channel] = 0;
         }
 
-        for (int place = 0; place < Channel.Count * Depth; place++)
+        for (int place = 0; place < Channel.Count * Stride; place++)
         {
             _ring[place] = 0;
         }
     }
 
-    public int At(int channel, int samplesAgo) => _ring[(channel * Depth) + ((Newest - samplesAgo) & (Depth - 1))];
+    public int At(int channel, int samplesAgo) => _ring[PlaceOf(channel, samplesAgo)];
+
+    /// <summary>Where a sample lies for <see cref="AtPlace"/>. The three that came after it lie in the next places.</summary>
+    public int PlaceOf(int channel, int samplesAgo) => (channel * Stride) + ((Newest - samplesAgo) & (Depth - 1));
+
+    public int AtPlace(int place) => _ring[place];
 
     public int FullScale(int channel) => _fullScale[channel];
 
@@ -75,7 +84,12 @@ internal sealed class RawSamples
             _lastCounts[channel] = centred;
 
             // With the count aligned to the top of a word, the product's upper half is the result.
-            _ring[(channel * Depth) + newest] = (int)(((long)(centred << alignShift) * (_fullScale[channel] * 2)) >> 32);
+            _ring[(channel * Stride) + newest] = (int)(((long)(centred << alignShift) * (_fullScale[channel] * 2)) >> 32);
+        }
+
+        for (int channel = 0; newest < Repeated && channel < Channel.Count; channel++)
+        {
+            _ring[(channel * Stride) + newest + Depth] = _ring[(channel * Stride) + newest];
         }
 
         Newest = newest;

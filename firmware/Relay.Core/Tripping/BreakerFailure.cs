@@ -7,6 +7,7 @@ namespace Relay.Core.Tripping;
 internal sealed class BreakerFailure
 {
     private const int CurrentLevel = 20 * PerUnit.Percent;
+    private const int StepsPerLook = 8;
 
     private readonly FrontEnd _front;
     private readonly PoleMonitor _poles;
@@ -34,6 +35,11 @@ internal sealed class BreakerFailure
 
     public void Step()
     {
+        if ((_front.Tick & (StepsPerLook - 1)) != StepsPerLook - 1)
+        {
+            return;
+        }
+
         if (_trip.SealedIn == Phases.None || _delayUs == 0)
         {
             Clear();
@@ -44,7 +50,7 @@ internal sealed class BreakerFailure
         int failed = Phases.None;
         for (int phase = 0; phase < 3; phase++)
         {
-            _elapsedUs[phase] = Phases.Has(conducting, phase) ? FixedMath.Elapse(_elapsedUs[phase], _front.StepUs) : 0;
+            _elapsedUs[phase] = Phases.Has(conducting, phase) ? FixedMath.Elapse(_elapsedUs[phase], StepsPerLook * _front.StepUs) : 0;
             if (!HasOperated && _elapsedUs[phase] >= _delayUs && _front.Magnitude(Channel.Ia + phase) > CurrentLevel)
             {
                 failed |= 1 << phase;

@@ -6,19 +6,24 @@ namespace Relay.Core.Tripping;
 /// <summary>Follows the breaker's poles as the currents show them, so that it also works on a record where another relay tripped.</summary>
 internal sealed class PoleMonitor
 {
+    // Each phase is looked at in every fourth step.
+    private const int LooksPerCycle = Cycle.Steps / 4;
+
     // A difference over an eighth of a cycle ignores a CT's decaying tail, and has 0.77 of a sine wave's amplitude.
     private const int DifferenceSteps = Cycle.Steps / 8;
-    private const int QuietSteps = Cycle.HalfSteps;
+    private const int HeavyCurrent = 40 * PerUnit.Percent;
     private const int Long = 1 << 20;
 
     private readonly FrontEnd _front;
     private readonly Journal _journal;
-    private readonly int[] _quietSteps = new int[3];
-    private readonly int[] _heavySteps = new int[3];
+    private readonly int[] _quietLooks = new int[3];
+    private readonly int[] _nilLooks = new int[3];
+    private readonly int[] _looksSinceHeavy = new int[3];
+    private readonly int[] _looksSinceLoaded = new int[3];
 
     private int _level;
+    private int _nilLevel;
     private int _quietDifference;
-    private int _wasLoaded;
 
     public PoleMonitor(FrontEnd front, Journal journal)
     {
@@ -39,87 +44,63 @@ internal sealed class PoleMonitor
     {
         int noise = parameters[Parameter.CurrentNoise];
         _level = FixedMath.Max(parameters[Parameter.NoCurrentLevel], noise);
+        _nilLevel = FixedMath.Max(_level / 2, noise * 3 / 4);
         _quietDifference = FixedMath.Max(_level * 3 / 4, 4 * noise);
-        _wasLoaded = Phases.None;
         WithoutCurrent = Phases.None;
         Open = Phases.None;
         ReportedOpen = Phases.None;
         for (int phase = 0; phase < 3; phase++)
         {
-            _quietSteps[phase] = 0;
-            _heavySteps[phase] = Long;
+            _quietLooks[phase] = 0;
+            _nilLooks[phase] = 0;
+            _looksSinceHeavy[phase] = Long;
+            _looksSinceLoaded[phase] = Long;
         }
     }
-
-    /// <summary>Takes poles as closed though no current shows it, as when an unloaded line's voltage is back.</summary>
-    public void PresumeClosed(int phases) => Open &= ~phases | ReportedOpen;
-
-    /// <summary>Takes poles without current as open though none was seen to stop, as after tripping an unloaded phase.</summary>
-    public void PresumeOpen(int phases) => MarkOpen(phases & WithoutCurrent);
 
     public void Step(int inputs)
     {
+        int phase = _front.Tick & 3;
         ReportedOpen = inputs & Phases.All;
-        if (_front.Age <= Cycle.Steps)
+        if (_front.Age > Cycle.Steps && phase < 3)
         {
-            return;
+            Look(phase);
         }
-
-        int cutOff = Phases.None;
-        for (int phase = 0; phase < 3; phase++)
-        {
-            int channel = Channel.Ia + phase;
-            int difference = FixedMath.Abs(_front.Stored(channel, 0) - _front.Stored(channel, DifferenceSteps));
-            _quietSteps[phase] = difference < _quietDifference ? FixedMath.Min(_quietSteps[phase] + 1, Long) : 0;
-            _heavySteps[phase] = FixedMath.Min(_heavySteps[phase] + 1, Long);
-            if ((_front.Tick & 3) == phase)
-            {
-                cutOff = Judge(phase, _front.Magnitude(channel));
-            }
-        }
-
-        MarkOpen(cutOff | (ReportedOpen & WithoutCurrent));
-        _journal.Show(Signal.OpenPoles, Open);
     }
 
-    // Returns the phase if its current has just been cut off.
-    private int Judge(int phase, int magnitude)
+    private void Look(int phase)
     {
+        int channel = Channel.Ia + phase;
         int bit = 1 << phase;
+        int magnitude = FixedMath.RoughMagnitude(_front.Real(channel), _front.Imaginary(channel));
+        bool isQuiet = FixedMath.Abs(_front.Stored(channel, 0) - _front.Stored(channel, DifferenceSteps)) < _quietDifference;
+        _quietLooks[phase] = isQuiet ? Count(_quietLooks[phase]) : 0;
+        _nilLooks[phase] = magnitude < _nilLevel ? Count(_nilLooks[phase]) : 0;
+        _looksSinceHeavy[phase] = magnitude > HeavyCurrent && !isQuiet ? 0 : Count(_looksSinceHeavy[phase]);
+        _looksSinceLoaded[phase] = magnitude > 3 * _level ? 0 : Count(_looksSinceLoaded[phase]);
 
-        // On a noisy board a small current also looks quiet, so only a large one is cleared before its phasor falls.
-        bool quiet = _quietSteps[phase] >= QuietSteps;
-        bool cleared = quiet && _quietSteps[phase] < Cycle.Steps + QuietSteps && _heavySteps[phase] < Cycle.Steps;
-        if (magnitude > 2 * _level + _quietDifference && _quietSteps[phase] < QuietSteps / 2)
-        {
-            _heavySteps[phase] = 0;
-            _wasLoaded |= bit;
-        }
-
+        // A heavy current is seen to stop in half a cycle, before its phasor has fallen.
+        bool isCleared = _quietLooks[phase] >= LooksPerCycle / 2 && _looksSinceHeavy[phase] <= LooksPerCycle + 2;
         bool wasWithout = (WithoutCurrent & bit) != 0;
-        bool without = cleared || magnitude < (wasWithout ? _level + (_level / 2) : _level) || (wasWithout && quiet && _heavySteps[phase] < 2 * Cycle.Steps);
-        if (!without)
+        if (!isCleared && magnitude >= (wasWithout ? _level + (_level / 2) : _level))
         {
             WithoutCurrent &= ~bit;
             Open &= ~bit;
-            return Phases.None;
         }
-
-        WithoutCurrent |= bit;
-
-        // A load that fades away is not a pole that opens.
-        bool sudden = (_wasLoaded & bit) != 0 && _heavySteps[phase] < 2 * Cycle.Steps;
-        _wasLoaded &= ~bit;
-        return sudden ? bit : Phases.None;
-    }
-
-    private void MarkOpen(int phases)
-    {
-        int opened = phases & ~Open;
-        if (opened != Phases.None)
+        else
         {
-            Open |= opened;
-            _journal.Raise(EventKind.PoleOpen, opened, Element.PoleMonitor);
+            // A light current may pass through nothing in a fault or a swing, and a load that fades away is not a pole that opens.
+            bool hasStopped = _nilLooks[phase] == LooksPerCycle && _looksSinceLoaded[phase] < 2 * LooksPerCycle;
+            WithoutCurrent |= bit;
+            if ((Open & bit) == 0 && (isCleared || hasStopped || (ReportedOpen & bit) != 0))
+            {
+                Open |= bit;
+                _journal.Raise(EventKind.PoleOpen, bit, Element.PoleMonitor);
+            }
         }
+
+        _journal.Show(Signal.OpenPoles, Open);
     }
+
+    private static int Count(int looks) => looks < Long ? looks + 1 : looks;
 }

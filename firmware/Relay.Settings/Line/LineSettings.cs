@@ -23,11 +23,11 @@ public static class LineSettings
     public static readonly Setting StartPercent = Setting.Number(
         "line.start_percent", "%", 2, 100, 8, "The sudden change of current, as a share of rated, that starts the relay.");
 
-    public static readonly Setting IncrementalPercent = Setting.Number(
-        "line.incremental_percent", "%", 0, 90, 80, "Reach of the incremental distance element (21), and no more than zone 1. 0 is off.");
+    public static readonly Setting IncrementalPercent = Setting.Derived(
+        "line.incremental_percent", "%", 0, 85, "line.zone1_percent, to 80", "Reach of the incremental distance element (21). 0 is off.");
 
-    public static readonly Setting Zone1Percent = Setting.Number(
-        "line.zone1_percent", "%", 0, 95, 80, "Reach of zone 1 (21). 0 is off.");
+    public static readonly Setting Zone1Percent = Setting.Derived(
+        "line.zone1_percent", "%", 0, 95, "80; 75 with a typical line.x1_ohm", "Reach of zone 1 (21). 0 is off.");
 
     public static readonly Setting Zone2Percent = Setting.Number(
         "line.zone2_percent", "%", 0, 400, 120, "Reach of zone 2 (21). 0 is off.");
@@ -43,7 +43,7 @@ public static class LineSettings
         "line.earth_fault_a", "A", 0, 100_000, "15 % of system.current_a", "Residual pickup of directional earth fault (67N). 0 is off.");
 
     public static readonly Setting EarthFaultDelayMs = Setting.Number(
-        "line.earth_fault_delay_ms", "ms", 50, 60_000, 1500, "Time delay of 67N: longer than any neighbour's single-pole dead time.");
+        "line.earth_fault_delay_ms", "ms", 50, 60_000, 1200, "Time delay of 67N: longer than any neighbour's single-pole dead time.");
 
     public static readonly Setting SwitchOntoFault = Setting.Switch(
         "line.switch_onto_fault", true, "Trip at once for a fault anywhere on a line that has just been energised.");
@@ -61,11 +61,11 @@ public static class LineSettings
     {
         SettingValues values = configuration.Values;
         LineImpedance.Compile(configuration);
-        double zone1 = values.Get(Zone1Percent) / 100;
-        double incremental = values.Get(IncrementalPercent) / 100;
+        double zone1 = configuration.Derive(Zone1Percent, values.IsSet(X1Ohm) ? 80 : 75) / 100;
+        double incremental = configuration.Derive(IncrementalPercent, Numbers.Min(zone1 * 100, 80)) / 100;
         double earthFaultAmps = configuration.Derive(EarthFaultAmps, 0.15 * values.Get(SystemSettings.CurrentAmps));
         configuration.PutPerUnit(LineParameter.StartCurrent, values.Get(StartPercent) / 100);
-        configuration.PutPerUnit(LineParameter.IncrementalReach, values.IsSet(IncrementalPercent) && zone1 == 0 ? incremental : Numbers.Min(incremental, zone1));
+        configuration.PutPerUnit(LineParameter.IncrementalReach, incremental);
         configuration.PutPerUnit(LineParameter.Zone1Reach, zone1);
         configuration.PutPerUnit(LineParameter.Zone2Reach, values.Get(Zone2Percent) / 100);
         configuration.PutMs(LineParameter.Zone2DelayUs, values.Get(Zone2DelayMs));

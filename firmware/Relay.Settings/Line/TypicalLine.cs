@@ -13,7 +13,7 @@ internal static class TypicalLine
     /// <summary>Higher voltages have more conductors in a bundle, and so less inductance.</summary>
     public static double ReactanceOhmPerKm(double voltageKv, int frequencyHz)
     {
-        double millihenries = voltageKv >= 450 ? 0.87 : voltageKv >= 260 ? 1.02 : voltageKv >= 180 ? 1.22 : 1.27;
+        double millihenries = voltageKv >= 450 ? 0.82 : voltageKv >= 260 ? 1.02 : voltageKv >= 180 ? 1.22 : 1.27;
         return 2 * 3.14159265 * frequencyHz * millihenries / 1000;
     }
 

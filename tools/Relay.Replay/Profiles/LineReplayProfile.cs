@@ -1,5 +1,6 @@
 using Relay.Records;
 using Relay.Settings;
+using Relay.Settings.Line;
 
 namespace Relay.Replay.Profiles;
 
@@ -14,6 +15,10 @@ internal sealed class LineReplayProfile : IReplayProfile
     {
         NominalValues.AssumeVoltage(setup);
         double loadAmps = setup.Currents.Level(setup.NominalHz);
-        NominalValues.AssumeCurrent(setup, NominalValues.TypicalAmps(setup.Settings.Get(SystemSettings.VoltageKv), loadAmps));
+        if (NominalValues.AssumeCurrent(setup, NominalValues.TypicalAmps(setup.Settings.Get(SystemSettings.VoltageKv), loadAmps)))
+        {
+            // A guessed rating may be too low, and the starter would then follow distant events.
+            setup.Assume(LineSettings.StartPercent, 1.5 * LineSettings.StartPercent.Default);
+        }
     }
 }
