@@ -86,6 +86,15 @@ public sealed class ComtradeReaderTests
     }
 
     [TestMethod]
+    public void StaleBytesAfterTheLastSampleAreLeftOut()
+    {
+        Record record = Read(Encoding.UTF8.GetBytes(Binary.Config), [.. Binary.Data(), .. Binary.Data()[5..60]]);
+
+        AssertIntact(record);
+        Assert.Contains("follows sample 100", record.Warnings.Single());
+    }
+
+    [TestMethod]
     public void ALastLineThatIsCutShortIsLeftOut() => AssertIntact(ReadData(text => text[..^9]), samples: 99);
 
     [TestMethod]

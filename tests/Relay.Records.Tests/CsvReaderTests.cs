@@ -89,6 +89,15 @@ public sealed class CsvReaderTests
     }
 
     [TestMethod]
+    public void ABrokenFirstRowIsNotTakenForATitle()
+    {
+        string table = Table("t,Va,Ia", "{0},{4},{6}");
+
+        AssertIntact(Read(table.Replace("Ia\n0,", "Ia\n,", StringComparison.Ordinal)));
+        Refusal.Of(() => Read(table.Replace("Ia\n0,", "Ia\nca. 0,", StringComparison.Ordinal)), "line 2: 'ca. 0'");
+    }
+
+    [TestMethod]
     public void TotalsBelowTheSamplesAreLeftOutWithAWarning()
     {
         Record record = Read(Table("t,Va,Ia", "{0},{4},{6}") + ",,\nMax,5,6\n");

@@ -25,6 +25,10 @@ public sealed class TextDecodingTests
         Assert.AreEqual(text, TextDecoding.Decode(CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(text)));
 
     [TestMethod]
+    public void OneCutCharacterDoesNotSpoilUtf8() => Assert.AreEqual(
+        "Напряжение фазы \uFFFD,кВ", TextDecoding.Decode([.. "Напряжение фазы А"u8[..^1], .. ",кВ"u8]));
+
+    [TestMethod]
     public void UnicodeIsKnownWithOrWithoutItsMark()
     {
         const string Text = "name = \"Ток 电流\"\r\nlength_km = 100\r\n";

@@ -99,7 +99,8 @@ public sealed class ChannelMapper
             PhaseSet[] others = [.. open.Where(set => set != chosen).OrderByDescending(set => set.Swing)];
             _warnings.Add($"For {Names(roles)}, chose {chosen} over {ChannelWarnings.List(others.Select(set => $"{set}"), most: 4)}. "
                 + $"To change that, add for example --map {Names([roles[0]])}=#{others[0].Indices[0] + 1}."
-                + (roles == Currents ? " If two breakers feed the circuit, add their CTs: ia=#N+#M." : ""));
+                + (roles == Currents && others[0].Swing > SetChoice.LiveShare * chosen.Swing
+                    ? " If two breakers feed the circuit, add their CTs: ia=#N+#M." : ""));
         }
 
         return Assign(roles, chosen);

@@ -5,6 +5,7 @@ public static class PowerFrequency
 {
     private const int MostCycles = 200;
     private const int MostChannels = 12;
+    private const int MostProbes = 100_000;
 
     /// <summary>50 or 60, or null where no channel alternates near either.</summary>
     public static double? Nominal(Record record) => record.Analog
@@ -20,7 +21,7 @@ public static class PowerFrequency
     /// <summary>The median time between rising crossings, with hysteresis against noise; NaN where there are too few.</summary>
     internal static double Period(double[] times, float[] values)
     {
-        float threshold = values.Where(float.IsFinite).Select(Math.Abs).DefaultIfEmpty().Average() / 4;
+        float threshold = values.Where(value => Math.Abs(value) > 0).Take(MostProbes).Select(Math.Abs).DefaultIfEmpty().Average() / 4;
         List<double> crossings = [];
         bool below = false;
         for (int i = 0; i < values.Length && crossings.Count < MostCycles; i++)

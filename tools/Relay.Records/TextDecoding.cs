@@ -13,7 +13,7 @@ public static class TextDecoding
     /// <summary>The text, without a byte-order mark or the padding that old recorders put at the end.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
-        Encoding encoding = DetectUnicode(bytes, out int markBytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePages.Guess(bytes));
+        Encoding encoding = DetectUnicode(bytes, out int markBytes) ?? (IsUtf8(bytes) ? Encoding.UTF8 : CodePages.Guess(bytes));
         return encoding.GetString(bytes[markBytes..]).TrimEnd('\u001a', '\0');
     }
 
@@ -31,6 +31,18 @@ public static class TextDecoding
         return length <= limitBytes
             ? Decode(bytes.AsSpan(0, length))
             : throw new BadInputException($"{path}: the file is over the limit of {limitBytes:N0} bytes. Check that it is the right one.");
+    }
+
+    // A recorder may cut a long name in the middle of a character, so a few bad bytes among many good ones are allowed.
+    private static bool IsUtf8(ReadOnlySpan<byte> bytes)
+    {
+        if (Utf8.IsValid(bytes))
+        {
+            return true;
+        }
+
+        string text = Encoding.UTF8.GetString(bytes);
+        return 10 * text.Count(letter => letter == '\uFFFD') < text.Count(letter => !char.IsAscii(letter));
     }
 
     /// <summary>The encoding that a byte-order mark, or the zero bytes of unmarked UTF-16, give away.</summary>

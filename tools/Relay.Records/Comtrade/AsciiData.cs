@@ -73,9 +73,9 @@ internal static class AsciiData
             {
                 table.Stamps[sample] = value;
             }
-            else if (sample == 0)
+            else
             {
-                table.FirstSampleNumber = value;
+                table.Numbers.Add(value);
             }
         }
     }

@@ -6,56 +6,73 @@ namespace Relay.Records.Comtrade;
 internal static class BinaryData
 {
     private const int HeadBytes = 8;
+    private const int BlockBytes = 1 << 16;
 
     public static SampleTable Read(string path, long offset, long length, ComtradeConfig config, List<string> warnings)
     {
-        int valueBytes = config.Format == DataFormat.Binary ? 2 : 4;
-        int statusAt = HeadBytes + (valueBytes * config.Analog.Count);
+        int statusAt = HeadBytes + ((config.Format == DataFormat.Binary ? 2 : 4) * config.Analog.Count);
         byte[] row = new byte[statusAt + (2 * ((config.DigitalNames.Count + 15) / 16))];
         RecordLimits.CheckSize(path, length / row.Length, config.Analog.Count);
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16);
-        var table = new SampleTable(path, config, CountRows(stream, offset, length, row));
-        stream.Position = offset;
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, BlockBytes);
+        long rows = Math.Min(length, UnpaddedLength(stream, offset, length) + row.Length - 1) / row.Length;
+        var table = new SampleTable(path, config, rows);
+        bool sizeMatches = length == config.DeclaredSamples * row.Length;
         byte[] status = new byte[row.Length - statusAt];
-        var numbering = new Numbering();
+        stream.Position = offset;
         for (int sample = 0; sample < table.Count; sample++)
         {
             stream.ReadExactly(row);
-            numbering.Add(ReadUInt32LittleEndian(row));
+            uint number = ReadUInt32LittleEndian(row);
+            if (table.Numbers.WouldJump(number) && IsPastTheEnd(config, table, sample))
+            {
+                warnings.Add($"What follows sample {sample} in the data file is not part of the recording, and is left out.");
+                table.Truncate(sample);
+                break;
+            }
+
+            table.Numbers.Add(number);
+            if (!sizeMatches && table.Numbers.JumpCount > rows / 20)
+            {
+                throw Misfit(path, config, table.Numbers.Jumps[0].Sample);
+            }
+
             uint stamp = ReadUInt32LittleEndian(row.AsSpan(4));
             table.Stamps[sample] = stamp == uint.MaxValue ? double.NaN : stamp;
             ReadValues(row.AsSpan(HeadBytes), config.Format, table.Analog, sample);
-            if (!row.AsSpan(statusAt).SequenceEqual(status))
-            {
-                row.AsSpan(statusAt).CopyTo(status);
-                for (int channel = 0; channel < config.DigitalNames.Count; channel++)
-                {
-                    table.SetDigital(channel, sample, ((status[channel >> 3] >> (channel & 7)) & 1) != 0);
-                }
-            }
+            ReadStatus(row.AsSpan(statusAt), status, config.DigitalNames.Count, table, sample);
         }
 
-        table.FirstSampleNumber = numbering.First;
-        CheckAlignment(path, config, numbering, table.Count, length == config.DeclaredSamples * row.Length, warnings);
+        if (table.Numbers.JumpCount > rows / 20)
+        {
+            warnings.Add("The sample numbers in the data file do not count up. Check that the waveforms look right.");
+        }
+
         return table;
     }
 
     // File transfers pad the end with 0x1A or zeros, which can be as long as several rows.
-    private static long CountRows(FileStream stream, long offset, long length, byte[] row)
+    private static long UnpaddedLength(FileStream stream, long offset, long length)
     {
-        long rows = length / row.Length;
-        for (; rows > 0; rows--)
+        byte[] block = new byte[BlockBytes];
+        while (length > 0)
         {
-            stream.Position = offset + ((rows - 1) * row.Length);
-            stream.ReadExactly(row);
-            if (row.AsSpan().ContainsAnyExcept((byte)0x1A, (byte)0))
+            Span<byte> tail = block.AsSpan(0, (int)Math.Min(length, BlockBytes));
+            length -= tail.Length;
+            stream.Position = offset + length;
+            stream.ReadExactly(tail);
+            if (tail.LastIndexOfAnyExcept((byte)0x1A, (byte)0) is >= 0 and int last)
             {
-                break;
+                return length + last + 1;
             }
         }
 
-        return rows;
+        return 0;
     }
+
+    // Past the declared count, only rows that go on counting are samples.
+    private static bool IsPastTheEnd(ComtradeConfig config, SampleTable table, int sample) =>
+        config.DeclaredSamples > 1 && sample >= config.DeclaredSamples && table.Numbers.JumpCount == 0
+        && config.Segments.Sum(segment => segment.LastSample) != table.Count;
 
     private static void ReadValues(ReadOnlySpan<byte> bytes, DataFormat format, float[][] analog, int sample)
     {
@@ -70,49 +87,23 @@ internal static class BinaryData
         }
     }
 
-    // With the wrong row length every value would be nonsense, and only the sample numbers show it.
-    private static void CheckAlignment(
-        string path, ComtradeConfig config, Numbering numbering, int rows, bool sizeMatches, List<string> warnings)
+    private static void ReadStatus(ReadOnlySpan<byte> bits, Span<byte> previous, int channels, SampleTable table, int sample)
     {
-        if (numbering.Jumps <= rows / 50 || (sizeMatches && numbering.Jumps <= rows / 4))
+        if (bits.SequenceEqual(previous))
         {
             return;
         }
 
-        if (!sizeMatches)
+        bits.CopyTo(previous);
+        for (int channel = 0; channel < channels; channel++)
         {
-            throw new BadInputException($"{path}, sample {numbering.FirstJump + 1}: the data does not fit the .cfg's "
-                + $"{config.Analog.Count} analog and {config.DigitalNames.Count} status channels in "
-                + $"{config.Format.ToString().ToUpperInvariant()}. Check that the two files belong together and were copied whole.");
-        }
-
-        warnings.Add("The sample numbers in the data file do not count up. Check that the waveforms look right.");
-    }
-
-    private sealed class Numbering
-    {
-        private uint _previous;
-        private int _count;
-
-        public uint First { get; private set; }
-
-        public int Jumps { get; private set; }
-
-        public int FirstJump { get; private set; }
-
-        public void Add(uint number)
-        {
-            if (_count == 0)
-            {
-                First = number;
-            }
-            else if (number != _previous + 1 && (number | _previous) != 0 && Jumps++ == 0)
-            {
-                FirstJump = _count;
-            }
-
-            _previous = number;
-            _count++;
+            table.SetDigital(channel, sample, ((bits[channel >> 3] >> (channel & 7)) & 1) != 0);
         }
     }
+
+    // With the wrong row length every value would be nonsense, and only the sample numbers show it.
+    private static BadInputException Misfit(string path, ComtradeConfig config, int sample) => new(
+        $"{path}, sample {sample + 1}: the data does not fit the .cfg's {config.Analog.Count} analog and "
+        + $"{config.DigitalNames.Count} status channels in {config.Format.ToString().ToUpperInvariant()}. "
+        + "Check that the two files belong together and were copied whole.");
 }

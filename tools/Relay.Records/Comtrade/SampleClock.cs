@@ -22,7 +22,15 @@ internal sealed class SampleClock(string path, ComtradeConfig config, SampleTabl
         }
 
         double[] times = FromRates(segments);
-        FollowJumps(times);
+        if (StampUnitS(times) is double unitS)
+        {
+            FollowStamps(times, unitS);
+        }
+        else
+        {
+            FollowNumbers(times);
+        }
+
         TimeAxis.Finish(path, times, 1);
         return times;
     }
@@ -37,8 +45,8 @@ internal sealed class SampleClock(string path, ComtradeConfig config, SampleTabl
             return [.. segments.Select(segment => segment with { LastSample = total += segment.LastSample })];
         }
 
-        bool startsLate = table.FirstSampleNumber > 1 && table.FirstSampleNumber + table.Count - 1 == config.DeclaredSamples;
-        long skipped = startsLate ? (long)table.FirstSampleNumber - 1 : 0;
+        bool startsLate = table.Numbers.First > 1 && table.Numbers.First + table.Count - 1 == config.DeclaredSamples;
+        long skipped = startsLate ? (long)table.Numbers.First - 1 : 0;
         return [.. segments
             .Where((segment, i) => i == 0 || segment.LastSample > segments[i - 1].LastSample)
             .Select(segment => segment with { LastSample = segment.LastSample - skipped })];
@@ -96,13 +104,21 @@ internal sealed class SampleClock(string path, ComtradeConfig config, SampleTabl
     private static double WrapFor(double change, double step) =>
         Array.Find(WrapsAt, wrap => Math.Abs(change + wrap - step) <= (0.1 * step) + 2);
 
-    private void FollowJumps(double[] times)
+    // Without usable stamps, only the sample numbers show lost rows.
+    private void FollowNumbers(double[] times)
     {
-        if (StampUnitS(times) is not double unitS)
+        List<(int Sample, double ExcessS)> lost = [.. table.Numbers.Jumps
+            .Where(jump => jump.Sample < times.Length && jump.Skipped is >= 1 and < RecordLimits.Samples)
+            .Select(jump => (jump.Sample, jump.Skipped * (times[jump.Sample] - times[jump.Sample - 1])))];
+        if (lost.Count > 0 && lost.Count == table.Numbers.JumpCount && lost.Count <= times.Length / 20)
         {
-            return;
+            Shift(times, lost);
+            warnings.Add($"The sample numbers skip {lost.Count} time(s), first at sample {lost[0].Sample + 1}. Times follow them.");
         }
+    }
 
+    private void FollowStamps(double[] times, double unitS)
+    {
         double Excess(int from, int to) => ((_stamps[to] - _stamps[from]) * unitS) - (times[to] - times[from]);
         bool Departs(int from, int to) => Math.Abs(Excess(from, to)) > Math.Max(0.5 * (times[to] - times[to - 1]), 2 * unitS);
         List<(int Sample, double ExcessS)> jumps = [];

@@ -26,7 +26,7 @@ internal sealed class SampleTable
 
     public int Count => Stamps.Length;
 
-    public double FirstSampleNumber { get; set; }
+    public SampleNumbers Numbers { get; } = new();
 
     public void SetDigital(int channel, int sample, bool state)
     {

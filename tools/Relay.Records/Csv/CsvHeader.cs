@@ -23,20 +23,22 @@ internal static partial class CsvHeader
     public static CsvColumn[] Columns(string[][] titles, int[] used, int width, Func<int, bool> holdsClockTimes)
     {
         List<string[]> rows = HeaderRows(titles, used, width);
-        string[]? unitRow = rows.Count > 1 ? rows.Skip(1).LastOrDefault(row => IsUnitRow(row, used)) : null;
+        string[]? unitRow = rows.Skip(1).LastOrDefault(row => IsUnitRow(row, used));
         rows.RemoveAll(row => row == unitRow);
         string[] captions = [.. Enumerable.Range(0, width).Select(
-            i => Blanks().Replace(string.Join(' ', rows.Select(row => row[i])), " ").Trim().TrimStart('#', '%', ' '))];
+            i => Blanks().Replace(string.Join(' ', rows.Select(row => row[i].Trim('-').Length == 0 ? "" : row[i])), " ").Trim().TrimStart('#', '%', ' '))];
 
         // A named channel that is blank at the top of the table is still a channel.
         IEnumerable<int> fields = Enumerable.Range(0, width).Where(i => used.Contains(i) || IsChannelCaption(captions[i]));
         return [.. fields.Select(i =>
         {
             (string name, string unit) = SplitUnit(captions[i], captions);
-            unit = unitRow?[i].Trim('(', ')', '[', ']', ' ') is { Length: > 0 } stated ? stated : unit;
+            unit = unitRow?[i].Trim('(', ')', '[', ']', ' ', '-') is { Length: > 0 } stated ? stated : unit;
             return new CsvColumn(i, name, unit, holdsClockTimes(i) ? ColumnKind.ClockTime : KindOf(name, unit));
         })];
     }
+
+    public static bool NamesTime(string caption) => TimeName().IsMatch(caption);
 
     private static bool IsChannelCaption(string caption) =>
         caption.Length <= 10 && Mapping.ChannelNames.QuantityOf(caption) != Quantity.Other;
@@ -73,7 +75,7 @@ internal static partial class CsvHeader
     private static bool IsUnit(string text) => Units.Electrical(text).Quantity != Quantity.Other || Units.Seconds(text) is not null;
 
     private static bool IsUnitRow(string[] row, int[] used) =>
-        2 * used.Count(i => !row[i].Any(char.IsDigit) && IsUnit(row[i])) > used.Count(i => row[i].Length > 0);
+        2 * used.Count(i => !row[i].Any(char.IsDigit) && IsUnit(row[i])) > used.Count(i => row[i] is not ("" or "-"));
 
     private static (string Name, string Unit) SplitUnit(string caption, string[] captions)
     {

@@ -53,6 +53,7 @@ internal sealed partial class CsvLayout
                 + "Save it as CSV with a column for time and one for each channel.");
         }
 
+        first -= first > 1 && HasBrokenTime(rows[first - 1], rows[first - 2], used, dialect) ? 1 : 0;
         string[][] titles = DecodeTitles(rows[..first]);
         return new CsvLayout
         {
@@ -80,6 +81,11 @@ internal sealed partial class CsvLayout
     private static bool IsSampleRow(List<byte[]> row, int[] used, CsvDialect dialect) =>
         used.Length > 0 && used[0] < row.Count && dialect.IsValue(row[used[0]])
         && 2 * used.Count(i => i < row.Count && dialect.IsValue(row[i])) > used.Length;
+
+    // Numbers straight below the header are the first sample, even if its time is blank or mistyped.
+    private static bool HasBrokenTime(List<byte[]> row, List<byte[]> above, int[] used, CsvDialect dialect) =>
+        used.Length > 2 && row.Count > used[^1] && used.Skip(1).All(i => dialect.IsNumber(row[i]))
+        && above.Count > used[0] && CsvHeader.NamesTime(TextDecoding.Decode(above[used[0]]));
 
     // Decoded as one text, since a single cell is too short to show its code page.
     private static string[][] DecodeTitles(List<byte[]>[] rows)

@@ -5,6 +5,8 @@ namespace Relay.Records.Csv;
 /// <summary>Turns a table's time column into seconds.</summary>
 internal static class CsvTimes
 {
+    private const double ShortestCycleMs = 14;
+
     /// <summary>Whether a column with no telling name rises as time does. One that counts 1, 2, 3 only numbers the rows.</summary>
     public static ColumnKind Classify(double[] column)
     {
@@ -59,7 +61,7 @@ internal static class CsvTimes
     // Seconds, unless only another unit makes the waveforms alternate at a power frequency.
     private static double GuessUnitS(double[] times, IEnumerable<float[]> channels, List<string> warnings)
     {
-        if (TimeAxis.MeanStep(times) < 0.004)
+        if (times[^1] - times[0] < ShortestCycleMs)
         {
             return 1;
         }

@@ -4,7 +4,7 @@ namespace Relay.Records.Mapping;
 internal static class SetChoice
 {
     // A set below this share of the largest is an unused input, or a dead circuit.
-    private const double LiveShare = 0.02;
+    public const double LiveShare = 0.02;
 
     // Within this share of the largest current, the order of the file decides.
     private const double SimilarShare = 0.9;

@@ -21,6 +21,7 @@ public static class ReplayReport
     [
         ("Voltages", "V", [ChannelRole.Va, ChannelRole.Vb, ChannelRole.Vc]),
         ("Currents", "A", [ChannelRole.Ia, ChannelRole.Ib, ChannelRole.Ic]),
+        ("Residual current", "A", [ChannelRole.In]),
         ("Currents of the second winding", "A", [ChannelRole.Ia2, ChannelRole.Ib2, ChannelRole.Ic2]),
     ];
 
@@ -88,7 +89,9 @@ public static class ReplayReport
         foreach ((string title, string unit, ChannelRole[] roles) in Waveforms)
         {
             Trace[] traces = [.. roles.Select(role => result.Map[role]).OfType<AnalogChannel>().Select(channel => Trace.Of(result.Record, channel))];
-            if (traces.Length > 0)
+
+            // Only the feeder profile reads the residual input.
+            if (traces.Length > 0 && (roles[0] != ChannelRole.In || result.Configuration.Profile == Profile.Feeder))
             {
                 page.Add(new TimeChart(title, unit, traces));
             }
