@@ -33,6 +33,10 @@ public sealed record WaveSystem
     /// <summary>The 400 kV line, slowed until the published rule errs near the ends as it does in the published table.</summary>
     public static LineConstants Overhead { get; } = TwoSourceSystem.Line400.Line.Constants with { FrontVelocity = 0.99 };
 
+    /// <summary>Single-core cables, whose earthed sheaths make every mode alike: 0.55 of the speed of light, and 30 Ω.</summary>
+    public static LineConstants Cable { get; } =
+        LineConstants.Transposed(new PerKm(0.015, 0.1838e-3, 200e-9), new PerKm(0.1, 0.184e-3, 199.8e-9)) with { FrontVelocity = 0.55 };
+
     /// <summary>The protected line, from end A.</summary>
     public IReadOnlyList<WaveSection> Sections { get; init; } = [new(Overhead, 300)];
 
@@ -48,7 +52,13 @@ public sealed record WaveSystem
     /// <summary>How far the source behind A leads the one behind B.</summary>
     public double LoadAngleDegrees { get; init; } = 20;
 
-    public double LengthKm => Sections.Sum(section => section.LengthKm);
+    public double LengthOf(WavePlace place) => place switch
+    {
+        WavePlace.BehindA => BehindAKm,
+        WavePlace.BehindB => BehindBKm,
+        WavePlace.Parallel => ParallelKm ?? 0,
+        _ => Sections.Sum(section => section.LengthKm),
+    };
 
     /// <summary>Adds the system with a tap some way along one of its lines: from end A, or outward from the bus it is behind.</summary>
     public WaveNetwork AddTo(Circuit circuit, WavePlace place, double tapKm)
