@@ -34,6 +34,7 @@ internal sealed class LocateCommand : ISubcommand
     private readonly Option<string> _mapB = Text("--map-b", "ia=NAME,ib=#2,...", "End B's channels.");
     private readonly Option<string> _reverse = Text("--reverse", "a|b", "The end whose currents are positive out of the line.");
     private readonly Option<string> _shift = Text("--shift-b-us", "US", "A known correction to add to end B's time stamps.");
+    private readonly Option<string> _report = Text("--report", "FILE.html", "Write a page with both ends' waves.");
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object." };
 
     public Command Build(Terminal terminal)
@@ -41,7 +42,7 @@ internal sealed class LocateCommand : ISubcommand
         _reverse.AcceptOnlyFromAmong("a", "b", "A", "B");
         var command = new Command("locate", "Locate a fault from the travelling waves recorded at both ends of a line.")
         {
-            _endA, _endB, _length, _velocity, _sections, _calibrate, _mapA, _mapB, _reverse, _shift, _json,
+            _endA, _endB, _length, _velocity, _sections, _calibrate, _mapA, _mapB, _reverse, _shift, _report, _json,
         };
         command.SetAction(parsed => Run(parsed, terminal));
         return command;
@@ -66,6 +67,12 @@ internal sealed class LocateCommand : ISubcommand
     private int Run(ParseResult parsed, Terminal terminal)
     {
         WaveLine line = LineOf(parsed);
+        string? reportPath = parsed.GetValue(_report);
+        if (reportPath is not null)
+        {
+            AtomicFile.CheckTarget(reportPath);
+        }
+
         if (parsed.GetValue(_calibrate) is [string externalA, string externalB])
         {
             (LineEnd crossingA, LineEnd crossingB) = Read(parsed, externalA, externalB);
@@ -74,6 +81,11 @@ internal sealed class LocateCommand : ISubcommand
 
         (LineEnd endA, LineEnd endB) = Read(parsed, parsed.GetRequiredValue(_endA), parsed.GetRequiredValue(_endB));
         var output = new LocateOutput(endA, endB, Locator.Locate(endA, endB, line));
+        if (reportPath is not null)
+        {
+            output.ToPage().Write(reportPath);
+        }
+
         if (parsed.GetValue(_json))
         {
             terminal.Json(output.ToJson());

@@ -1,19 +1,20 @@
 using System.Text.Json.Nodes;
 using Relay.Locate;
+using Relay.Report;
 
 namespace Relay.Cli.Commands.Locate;
 
-/// <summary>A location in words and as JSON.</summary>
+/// <summary>A location in words, as JSON and as a page.</summary>
 internal sealed record LocateOutput(LineEnd EndA, LineEnd EndB, Location Location)
 {
-    public string VerdictName => Location.Verdict.ToString().ToLowerInvariant();
+    private string VerdictName => Location.Verdict.ToString().ToLowerInvariant();
 
-    public IEnumerable<(string Name, LineEnd End, FirstWave? Wave)> Ends => [("A", EndA, Location.WaveA), ("B", EndB, Location.WaveB)];
+    private IEnumerable<(string Name, LineEnd End, FirstWave? Wave)> Ends => [("A", EndA, Location.WaveA), ("B", EndB, Location.WaveB)];
 
-    public IEnumerable<string> Warnings =>
+    private IEnumerable<string> Warnings =>
         Location.Warnings.Concat(Ends.SelectMany(end => end.End.Warnings.Select(warning => $"End {end.Name}: {warning}")));
 
-    public string Headline => Location switch
+    private string Headline => Location switch
     {
         { Km: double km } =>
             $"Internal fault, {km:0.00} ± {Location.UncertaintyKm:0.00} km from end A ({Location.Line.LengthKm - km:0.00} km from end B)",
@@ -21,7 +22,11 @@ internal sealed record LocateOutput(LineEnd EndA, LineEnd EndB, Location Locatio
         _ => "Undecided",
     };
 
-    public static string Describe(FirstWave? wave) => wave is null
+    private string VelocitySourceName => Location.Line.VelocitySource.ToString().ToLowerInvariant();
+
+    private string Velocity => $"{Location.Line.Velocity:0.0000} c ({VelocitySourceName})";
+
+    private static string Describe(FirstWave? wave) => wave is null
         ? "none timed"
         : $"{wave.Height:+0;-0} {wave.Unit} at {wave.TimeUs:0.00} µs into the record, {wave.SignalToNoise:0} times the noise";
 
@@ -33,6 +38,7 @@ internal sealed record LocateOutput(LineEnd EndA, LineEnd EndB, Location Locatio
         ["reason"] = Location.Reason,
         ["delay_us"] = Rounded(Location.DelayUs, 3),
         ["velocity"] = Math.Round(Location.Line.Velocity, 5),
+        ["velocity_source"] = VelocitySourceName,
         ["mode"] = Location.Mode,
         ["ends"] = new JsonArray([.. Ends.Select(end => new JsonObject
         {
@@ -68,12 +74,26 @@ internal sealed record LocateOutput(LineEnd EndA, LineEnd EndB, Location Locatio
             terminal.Line($"Delay     {delayUs:+0.00;-0.00} µs from A to B, in the mode {Location.Mode}");
         }
 
-        terminal.Line($"Line      {Location.Line.LengthKm:0.###} km at {Location.Line.Velocity:0.0000} c ({Location.Line.VelocitySource.ToString().ToLowerInvariant()}), "
-            + $"crossed in {Location.Line.TravelUs:0.0} µs");
+        terminal.Line($"Line      {Location.Line.LengthKm:0.###} km at {Velocity}, crossed in {Location.Line.TravelUs:0.0} µs");
         foreach (string warning in Warnings)
         {
             terminal.Warn(warning);
         }
+    }
+
+    public ReportPage ToPage()
+    {
+        ReportPage page = new ReportPage(Headline, string.Join(" and ", Ends.Select(end => Path.GetFileName(end.End.Record.Source))))
+            .AddFacts(
+                ("Verdict", VerdictName),
+                ("From end A", Location.Km is double km ? $"{km:0.00} of {Location.Line.LengthKm:0.##} km" : "none"),
+                ("Delay, A to B", Location.DelayUs is double delayUs ? $"{delayUs:+0.00;-0.00} µs" : "unknown"),
+                ("Velocity", Velocity))
+            .AddText(string.Join(' ', Location.Confirmations.Prepend(Location.Reason)))
+            .AddWarnings(Warnings)
+            .AddTable("Ends", ["End", "Channels", "First wave"], Ends.Select(end => new[] { end.Name, end.End.Channels, Describe(end.Wave) }));
+        WaveCharts.AddTo(page, EndA, EndB, Location);
+        return page;
     }
 
     private static double? Rounded(double? value, int decimals) => value is double known ? Math.Round(known, decimals) : null;
