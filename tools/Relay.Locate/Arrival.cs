@@ -2,6 +2,9 @@ using Relay.Locate.Signals;
 
 namespace Relay.Locate;
 
+/// <summary>The steps in one end's current, and the first of them.</summary>
+internal sealed record CurrentFronts(StepTrace Trace, Front First);
+
 /// <summary>The first wave at one end: the signal it was timed in, its front, and how well that is known.</summary>
 internal sealed record Arrival(EndSignals End, WaveSignal Timed, Mode Mode, StepTrace Trace, Front Front)
 {
@@ -51,7 +54,7 @@ internal sealed record Arrival(EndSignals End, WaveSignal Timed, Mode Mode, Step
     }
 
     /// <summary>The current's later fronts and its first one, through the same filter; null where it has no sharp one.</summary>
-    public (StepTrace Trace, Front First)? CurrentFronts(StepFilter filter, double spanUs)
+    public CurrentFronts? Fronts(StepFilter filter, double spanUs)
     {
         double slackUs = filter.PulseUs + Math.Min(Front.RiseUs, 10);
         Front? First(StepTrace trace) => trace.FirstFront(TimeUs - slackUs, TimeUs + slackUs, 0.5);
@@ -61,7 +64,7 @@ internal sealed record Arrival(EndSignals End, WaveSignal Timed, Mode Mode, Step
         }
 
         StepTrace levelled = whole.LessRunningMedian();
-        return First(levelled) is { } first ? (levelled, first) : null;
+        return First(levelled) is { } first ? new CurrentFronts(levelled, first) : null;
     }
 
     private int IndexAt(double afterUs) => Timed.Signal.IndexAt(TimeUs + afterUs);

@@ -209,7 +209,8 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs, 
         }
         else if (ground is null)
         {
-            _warnings.Add("No reflection confirms the clocks. Each microsecond between them moves the fault by 150 m.");
+            string hint = reflections.Likeliest() is { } likeliest ? $" The likeliest reflections suggest {likeliest.Km(line):0.0} km." : "";
+            _warnings.Add("No reflection confirms the clocks. Each microsecond between them moves the fault by 150 m." + hint);
         }
 
         if (isGroundAgreed)
@@ -224,6 +225,11 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs, 
     {
         // A wrong velocity does nothing at the middle of a uniform line, and most at its ends.
         double shareOff = Math.Max(line.VelocityTolerance, trips is null ? 0 : Math.Abs((trips.TravelUs / line.TravelUs) - 1));
+        if (trips is not null && _line.IsVelocityAssumed)
+        {
+            shareOff = Math.Max(shareOff, _timingUs / line.TravelUs);
+        }
+
         double velocityUs = shareOff * (line.Sections.Count > 1 ? line.TravelUs : Math.Abs(delayUs));
         double halfWidthUs = double.Hypot(_timingUs, velocityUs) / 2;
         double fromAUs = Math.Clamp((line.TravelUs - delayUs) / 2, 0, line.TravelUs);

@@ -71,7 +71,7 @@ public static class Locator
 
     private static IEnumerable<string> ClockFreeHint(Location known)
     {
-        if (known.Waves is { } waves && new Reflections(waves, known.Line).Dominant() is { } trips)
+        if (known.Waves is { } waves && new Reflections(waves, known.Line).Likeliest() is { } trips)
         {
             yield return $"Reflections, which need no common clock, suggest {trips.Km(known.Line):0.0} km from end A. "
                 + "This is a lead to follow, not a location.";

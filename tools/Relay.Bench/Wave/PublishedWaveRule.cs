@@ -6,7 +6,8 @@ namespace Relay.Bench.Wave;
 
 /// <summary>
 /// The method as published: the decimated level-1 db8 detail of the α mode, the signs of its voltage and current coefficients,
-/// and the speed of light. The publication gives no threshold; ours is the usual multiple of the median coefficient.
+/// and the speed of light. It gives no threshold, so a multiple of the median coefficient marks the wave, in whichever of the
+/// voltage and the current shows it better.
 /// </summary>
 internal static class PublishedWaveRule
 {
@@ -35,16 +36,23 @@ internal static class PublishedWaveRule
             return null;
         }
 
-        double[] sizes = Array.ConvertAll(current, value => Math.Abs((double)value));
-        double threshold = Math.Max(MedianMultiple * sizes.Median(), ShareOfLargest * sizes.Max());
+        double[] sizes = new[] { OverMedian(voltage), OverMedian(current) }.MaxBy(ratios => ratios.Max())!;
+        double threshold = Math.Max(MedianMultiple, ShareOfLargest * sizes.Max());
         int first = Array.FindIndex(sizes, size => size > threshold);
         if (first < 0)
         {
             return null;
         }
 
-        int peak = Enumerable.Range(first, Math.Min(BurstCoefficients, sizes.Length - first)).MaxBy(index => sizes[index]);
-        return (record.TimesS[Db8Detail.Length + (2 * peak)] * 1e6, Math.Sign(voltage[peak]) != Math.Sign(current[peak]));
+        int[] burst = [.. Enumerable.Range(first, Math.Min(BurstCoefficients, sizes.Length - first))];
+        int peak = burst.MaxBy(index => sizes[index]);
+        return (record.TimesS[Db8Detail.Length + (2 * peak)] * 1e6, burst.Sum(index => (double)voltage[index] * current[index]) < 0);
+    }
+
+    private static double[] OverMedian(int[] details)
+    {
+        double median = Math.Max(1, details.Select(value => Math.Abs((double)value)).Median());
+        return Array.ConvertAll(details, value => Math.Abs(value / median));
     }
 
     private static int[]? Details(Record record, Quantity quantity)

@@ -13,14 +13,18 @@ internal sealed record GroundMode(double FromKm, double ToKm)
     private const double MostLag = 1;
     private const double LeastStrength = 0.1;
     private const double MarginShare = 0.003;
+    private const double SharpUs = 5;
 
     public bool Holds(double km) => km >= FromKm && km <= ToKm;
 
     /// <summary>Null unless both ends show one clean ground front, well after the aerial one.</summary>
-    public static GroundMode? Measure(WavePair waves, WaveLine line)
+    public static GroundMode? Measure(WavePair waves, WaveLine line) => line.Sections.Count > 1
+        ? null
+        : Measure(waves, line, waves.EchoFilter.AtLeast(4)) ?? Measure(waves, line, waves.EchoFilter.AtLeast(16));
+
+    private static GroundMode? Measure(WavePair waves, WaveLine line, StepFilter filter)
     {
-        StepFilter filter = waves.EchoFilter.AtLeast(4);
-        if (line.Sections.Count > 1 || Lag(waves.A, filter, line) is not { } atA || Lag(waves.B, filter, line) is not { } atB
+        if (Lag(waves.A, filter, line) is not { } atA || Lag(waves.B, filter, line) is not { } atB
             || atA.Sign != atB.Sign || (atA.TimeUs + atB.TimeUs) / line.TravelUs is < LeastLag or > MostLag)
         {
             return null;
@@ -28,7 +32,7 @@ internal sealed record GroundMode(double FromKm, double ToKm)
 
         // Earth losses round the front, and then the lag is no longer in proportion to the distance.
         double roundingUs = Math.Max(0, Math.Max(atA.RiseUs, atB.RiseUs) - waves.RiseUs);
-        double[] powers = roundingUs < filter.PulseUs ? [1] : [0.5, 1.25];
+        double[] powers = roundingUs < SharpUs && filter.WindowUs <= SharpUs ? [1] : [0.5, 1.25];
         double slackUs = Math.Min(0.9 * Math.Min(atA.TimeUs, atB.TimeUs), waves.UncertaintyUs + (roundingUs / 2));
         double[] shares =
         [
@@ -44,7 +48,7 @@ internal sealed record GroundMode(double FromKm, double ToKm)
     private static Front? Lag(Arrival arrival, StepFilter filter, WaveLine line)
     {
         double spanUs = MostLag * line.TravelUs;
-        if (arrival.IsClipped || arrival.End.CurrentWave is not { } current || arrival.CurrentFronts(filter, 0) is not var (_, aerial))
+        if (arrival.IsClipped || arrival.End.CurrentWave is not { } current || arrival.Fronts(filter, 0) is not var (_, aerial))
         {
             return null;
         }

@@ -57,7 +57,7 @@ internal static class Passage
     private static double? Leaving(Arrival arrival, StepFilter filter, WaveLine line, double afterUs)
     {
         double slackUs = (TravelTolerance * line.TravelUs) + filter.PulseUs;
-        if (arrival.CurrentFronts(filter, afterUs + slackUs) is not var (trace, first) || first.TimeUs + afterUs + slackUs > trace.EndUs)
+        if (arrival.Fronts(filter, afterUs + slackUs) is not var (trace, first) || first.TimeUs + afterUs + slackUs > trace.EndUs)
         {
             return null;
         }

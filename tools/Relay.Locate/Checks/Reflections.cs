@@ -1,8 +1,6 @@
-using Relay.Locate.Signals;
-
 namespace Relay.Locate.Checks;
 
-/// <summary>The time from each end to the fault and back. Each is read on one clock, so the pair checks the two clocks.</summary>
+/// <summary>The time from each end to the fault and back. Neither needs a common clock, so the pair checks the two clocks.</summary>
 internal sealed record RoundTrips(double AUs, double BUs, double Strength)
 {
     public double TravelUs => (AUs + BUs) / 2;
@@ -12,94 +10,107 @@ internal sealed record RoundTrips(double AUs, double BUs, double Strength)
     public double Km(WaveLine line) => line.WithTravelTime(TravelUs).KmAt(AUs / 2);
 }
 
-/// <summary>
-/// The waves that go back to the fault and return. A fault reflects a current wave with the same sign, and the two ends' round
-/// trips add up to twice the line's travel time.
-/// </summary>
+/// <summary>Pairs the two ends' echoes: true round trips to the fault add up to twice the line's travel time.</summary>
 internal sealed class Reflections
 {
-    private const double LeastStrength = 0.03;
-    private const double StrongStrength = 0.1;
-    private const double ShareOfStrongest = 0.3;
+    private const double StrongEcho = 0.08;
     private const double TravelTolerance = 0.02;
-
-    // Sooner than this, a front may be the substation's own ringing.
-    private const double RingingUs = 30;
+    private const double LeastTravelTolerance = 0.004;
 
     private readonly WaveLine _line;
     private readonly double _toleranceUs;
-    private readonly Echo[] _echoesA;
-    private readonly Echo[] _echoesB;
+    private readonly CurrentFronts[] _ends = [];
+    private readonly Echo[] _echoesA = [];
+    private readonly Echo[] _echoesB = [];
 
     public Reflections(WavePair waves, WaveLine line)
     {
         _line = line;
         _toleranceUs = waves.UncertaintyUs + (waves.EchoFilter.WindowUs / 4);
-        _echoesA = Echoes(waves.A, waves.EchoFilter, [.. line.JointsUs()]);
-        _echoesB = Echoes(waves.B, waves.EchoFilter, [.. line.JointsUs().Select(jointUs => line.TravelUs - jointUs)]);
+        double longestUs = (2 * line.TravelUs * (1 + TravelTolerance)) + waves.EchoFilter.PulseUs;
+        if (waves.A.Fronts(waves.EchoFilter, 2 * longestUs) is { } atA && waves.B.Fronts(waves.EchoFilter, 2 * longestUs) is { } atB)
+        {
+            _ends = [atA, atB];
+            _echoesA = [.. Echoes.Of(atA, atB, longestUs).Where(echo => !IsOfAJoint(echo))];
+            _echoesB = [.. Echoes.Of(atB, atA, longestUs).Where(echo => !IsOfAJoint(echo))];
+        }
     }
 
+    /// <summary>How far the true travel time may be from the line's.</summary>
+    private double TravelSlackUs => (Math.Max(LeastTravelTolerance, _line.VelocityTolerance) * _line.TravelUs) + _toleranceUs;
+
     /// <summary>The strongest pair of round trips that agrees with the delay between the ends.</summary>
-    public RoundTrips? Confirming(double delayUs) =>
-        Pairs(_echoesA, _echoesB).Where(pair => Math.Abs(pair.DelayUs - delayUs) <= _toleranceUs).MaxBy(pair => pair.Strength);
+    public RoundTrips? Confirming(double delayUs) => Credible(_echoesA).SelectMany(_ => Credible(_echoesB), Pair)
+        .Where(pair => Math.Abs(pair.TravelUs - _line.TravelUs) <= (TravelTolerance * _line.TravelUs) + _toleranceUs)
+        .Where(pair => Math.Abs(pair.DelayUs - delayUs) <= _toleranceUs)
+        .MaxBy(pair => pair.Strength);
 
-    /// <summary>The fault's place by each end's strongest reflection alone, where the two fit the line.</summary>
-    public RoundTrips? Dominant() => Pairs(Strongest(_echoesA), Strongest(_echoesB)).FirstOrDefault();
+    /// <summary>The round trips that the echoes point to when the clocks are left out.</summary>
+    public RoundTrips? Likeliest() => Corroborated() ?? Dominant();
 
-    /// <summary>The dominant round trips, where they put the fault somewhere else than the delay does.</summary>
+    /// <summary>The likeliest round trips, where they put the fault somewhere that the delay cannot.</summary>
     public RoundTrips? Contradicting(double delayUs)
     {
-        if (Dominant() is not { } pair)
+        if (Likeliest() is not { } pair)
         {
             return null;
         }
 
-        // One stray front in the pair moves the delay and the travel time alike. And each end also sees the other's
-        // reflection through the fault, which gives the delay's mirror image.
+        // One stray front in the pair moves the delay and the travel time alike, and an inductive bus, which turns the signs
+        // over, gives the delay's mirror image.
         double slackUs = 2 * (_toleranceUs + Math.Abs(pair.TravelUs - _line.TravelUs));
-        return Math.Abs(Math.Abs(pair.DelayUs) - Math.Abs(delayUs)) > slackUs ? pair : null;
+        bool isCorroborated = Corroborated() is not null;
+        bool Supports(Echo[] echoes, double dueUs) =>
+            echoes.Where(echo => !echo.IsRelaunched && echo.Share >= StrongEcho).Concat(isCorroborated ? [] : StrongestOfEachKind(echoes))
+                .Any(echo => Math.Abs(echo.AfterUs - dueUs) <= slackUs)
+            || (!isCorroborated && IsStirred(dueUs, slackUs));
+
+        bool hasSupport = Supports(_echoesA, _line.TravelUs - delayUs) || Supports(_echoesB, _line.TravelUs + delayUs);
+        return !hasSupport && Math.Abs(Math.Abs(pair.DelayUs) - Math.Abs(delayUs)) > slackUs ? pair : null;
     }
 
-    private static Echo[] Strongest(Echo[] echoes) =>
-        [.. echoes.Where(echo => echo is { IsOfFirstWave: true, Strength: >= StrongStrength, AfterUs: >= RingingUs })
-            .OrderByDescending(echo => echo.Strength).Take(1)];
+    private static RoundTrips Pair(Echo atA, Echo atB) => new(atA.AfterUs, atB.AfterUs, atA.Strength * atB.Strength);
 
-    private IEnumerable<RoundTrips> Pairs(Echo[] echoesA, Echo[] echoesB) =>
-        echoesA.SelectMany(_ => echoesB, (atA, atB) => new RoundTrips(atA.AfterUs, atB.AfterUs, atA.Strength * atB.Strength))
-            .Where(pair => Math.Abs(pair.TravelUs - _line.TravelUs) <= (TravelTolerance * _line.TravelUs) + _toleranceUs);
+    private static (bool, bool) Kind(Echo echo) => (echo.IsRelaunched, echo.IsPassed);
 
-    private Echo[] Echoes(Arrival arrival, StepFilter filter, double[] jointsUs)
+    /// <summary>A later wave is a guess to begin with, so only its strongest echoes count.</summary>
+    private static IEnumerable<Echo> Credible(Echo[] echoes) => echoes.Where(echo =>
+        !echo.IsRelaunched || !echoes.Any(other => Kind(other) == Kind(echo) && other.Strength > echo.Strength));
+
+    /// <summary>The echoes that can be told from ringing, and from the wave that runs the whole line and back.</summary>
+    private IEnumerable<Echo> Clear(Echo[] echoes) =>
+        echoes.Where(echo => Math.Abs(echo.AfterUs - _line.TravelUs) <= _line.TravelUs - Echoes.RingingUs);
+
+    private IEnumerable<Echo> StrongestOfEachKind(Echo[] echoes) =>
+        Clear(echoes).Where(echo => echo.Share >= StrongEcho).GroupBy(Kind, (_, kind) => kind.MaxBy(echo => echo.Strength));
+
+    private RoundTrips? StrongestThatFits(IEnumerable<RoundTrips> pairs) =>
+        pairs.Where(pair => Math.Abs(pair.TravelUs - _line.TravelUs) <= TravelSlackUs).MaxBy(pair => pair.Strength);
+
+    /// <summary>From the two ends' strongest echoes of one kind.</summary>
+    private RoundTrips? Dominant() => StrongestThatFits(StrongestOfEachKind(_echoesA).Join(StrongestOfEachKind(_echoesB), Kind, Kind, Pair));
+
+    /// <summary>From echoes of the first wave, of which one is seen both reflected and passed on: three fronts that agree.</summary>
+    private RoundTrips? Corroborated()
     {
-        double longestUs = (2 * _line.TravelUs * (1 + TravelTolerance)) + filter.PulseUs;
-        if (arrival.CurrentFronts(filter, 2 * longestUs) is not var (trace, first))
-        {
-            return [];
-        }
+        IEnumerable<Echo> Direct(Echo[] echoes) => Clear(echoes).Where(echo => !echo.IsRelaunched);
+        IEnumerable<Echo> Twice(Echo[] echoes) => Direct(echoes).Where(echo => !echo.IsPassed
+            && Direct(echoes).Any(other => other.IsPassed && Math.Abs(other.AfterUs - echo.AfterUs) <= 2 * _toleranceUs));
 
-        IEnumerable<Echo> After(Front start)
-        {
-            Front[] fronts =
-            [
-                .. trace.Fronts(start.TimeUs + (1.5 * filter.PulseUs), start.TimeUs + longestUs, LeastStrength * first.Size * start.Sign)
-                    .Where(front => front.TimeUs < start.TimeUs + RingingUs || !IsBackswing(trace, front))
-                    .Where(front => !jointsUs.Any(jointUs => IsEchoOf(jointUs, front.TimeUs - start.TimeUs))),
-            ];
-            double least = ShareOfStrongest * fronts.Where(front => front.TimeUs > start.TimeUs + RingingUs)
-                .Select(front => front.Size).DefaultIfEmpty().Max();
-            return fronts.Where(front => front.Size >= least)
-                .Select(front => new Echo(front.TimeUs - start.TimeUs, front.Size / first.Size, start == first));
-        }
-
-        // A bus that the line simply runs through reflects nothing. The first wave to come back from beyond it serves instead.
-        Front? returning = trace.FirstFront(first.TimeUs + RingingUs, first.TimeUs + longestUs, 0.5);
-        return [.. After(first), .. returning is null ? [] : After(returning)];
+        return StrongestThatFits(
+            Twice(_echoesA).SelectMany(_ => Direct(_echoesB), Pair).Concat(Direct(_echoesA).SelectMany(_ => Twice(_echoesB), Pair)));
     }
 
-    private static bool IsBackswing(StepTrace trace, Front front) =>
-        trace.Between(front.TimeUs - RingingUs, front.TimeUs).Any(value => value / front.Height < -0.5);
+    /// <summary>Whether anything new arrives when a round trip is due; a bus can bend a front out of all shape.</summary>
+    private bool IsStirred(double dueUs, double slackUs) => dueUs - slackUs > Echoes.RingingUs && _ends.Any(end =>
+    {
+        double fromUs = end.First.TimeUs + dueUs - slackUs;
+        double before = end.Trace.Largest(fromUs - (Echoes.RingingUs / 2), fromUs);
+        return end.Trace.Largest(fromUs, fromUs + (2 * slackUs)) > Math.Max(StrongEcho * end.First.Size, 2 * before);
+    });
 
-    private bool IsEchoOf(double jointUs, double afterUs) =>
-        Math.Abs((afterUs / 2) - jointUs) <= (TravelTolerance * jointUs) + _toleranceUs;
-
-    private readonly record struct Echo(double AfterUs, double Strength, bool IsOfFirstWave);
+    // A joint between sections reflects too, and its two round trips also add up to the line's.
+    private bool IsOfAJoint(Echo echo) => _line.JointsUs()
+        .SelectMany(jointUs => new[] { jointUs, _line.TravelUs - jointUs })
+        .Any(jointUs => Math.Abs((echo.AfterUs / 2) - jointUs) <= (TravelTolerance * jointUs) + _toleranceUs);
 }
