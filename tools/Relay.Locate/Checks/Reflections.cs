@@ -40,10 +40,15 @@ internal sealed class Reflections
     private double TravelSlackUs => (Math.Max(LeastTravelTolerance, _line.VelocityTolerance) * _line.TravelUs) + _toleranceUs;
 
     /// <summary>The strongest pair of round trips that agrees with the delay between the ends.</summary>
-    public RoundTrips? Confirming(double delayUs) => Credible(_echoesA).SelectMany(_ => Credible(_echoesB), Pair)
-        .Where(pair => Math.Abs(pair.TravelUs - _line.TravelUs) <= (TravelTolerance * _line.TravelUs) + _toleranceUs)
-        .Where(pair => Math.Abs(pair.DelayUs - delayUs) <= _toleranceUs)
-        .MaxBy(pair => pair.Strength);
+    public RoundTrips? Confirming(double delayUs)
+    {
+        // Where both buses plainly reflect, a later wave's echo is not needed to make up a pair, and would do so only by chance.
+        bool mayMix = Corroborated() is null;
+        return _echoesA.SelectMany(atA => _echoesB.Where(atB => mayMix || atA.IsRelaunched == atB.IsRelaunched), Pair)
+            .Where(pair => Math.Abs(pair.TravelUs - _line.TravelUs) <= (TravelTolerance * _line.TravelUs) + _toleranceUs)
+            .Where(pair => Math.Abs(pair.DelayUs - delayUs) <= _toleranceUs)
+            .MaxBy(pair => pair.Strength);
+    }
 
     /// <summary>The round trips that the echoes point to when the clocks are left out.</summary>
     public RoundTrips? Likeliest() => Corroborated() ?? Dominant();
@@ -72,10 +77,6 @@ internal sealed class Reflections
     private static RoundTrips Pair(Echo atA, Echo atB) => new(atA.AfterUs, atB.AfterUs, atA.Strength * atB.Strength);
 
     private static (bool, bool) Kind(Echo echo) => (echo.IsRelaunched, echo.IsPassed);
-
-    /// <summary>A later wave is a guess to begin with, so only its strongest echoes count.</summary>
-    private static IEnumerable<Echo> Credible(Echo[] echoes) => echoes.Where(echo =>
-        !echo.IsRelaunched || !echoes.Any(other => Kind(other) == Kind(echo) && other.Strength > echo.Strength));
 
     /// <summary>The echoes that can be told from ringing, and from the wave that runs the whole line and back.</summary>
     private IEnumerable<Echo> Clear(Echo[] echoes) =>
