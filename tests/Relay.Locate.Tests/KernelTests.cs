@@ -12,7 +12,7 @@ public sealed class KernelTests
     [TestMethod]
     public void ClarkeModesAreRightToOneCountUpToFullScale()
     {
-        Gen<int> phase = Gen.OneOf(Gen.Int[-Clarke.FullScale, Clarke.FullScale], Gen.OneOfConst(-Clarke.FullScale, Clarke.FullScale));
+        Gen<int> phase = Gen.OneOf(Gen.Int[-Clarke.FullScale, Clarke.FullScale], Gen.OneOf(-Clarke.FullScale, Clarke.FullScale));
         Gen.Select(phase, phase, phase).Sample(
             (a, b, c) => Math.Abs(Clarke.Alpha(a, b, c) - (((2.0 * a) - b - c) / 3)) <= 1
                 && Math.Abs(Clarke.Beta(b, c) - ((b - c) / Math.Sqrt(3))) <= 1

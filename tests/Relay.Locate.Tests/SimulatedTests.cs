@@ -33,7 +33,7 @@ public sealed class SimulatedTests
 
     private static Location Locate(WaveLine line, string options)
     {
-        Scenario scenario = Catalog.FindScenario("wave");
+        Scenario scenario = Catalog.Scenarios.Single(known => known.Name == "wave");
         ScenarioCase chosen = options.Split(' ').Select(option => option.Split('='))
             .Aggregate(new ScenarioCase(scenario), (sum, option) => sum.With(option[0], option[1], "test"));
         SimulationResult result = scenario.Run(chosen, new RelayUnderTest());

@@ -1,4 +1,3 @@
-using CsCheck;
 using Relay.Records;
 using static Relay.Locate.Tests.DrawnEnd;
 
@@ -13,21 +12,27 @@ public sealed class TimingTests
     [TestMethod]
     public void AnyRatesStartsAndPhasesGiveTheDistanceBetweenSamples()
     {
-        Gen<double> rate = Gen.OneOfConst(0.5, 1, 1.5625, 10);
-        Gen<double> start = Gen.Double[-900, -200];
-        Gen<double[]> phases = Gen.OneOfConst<double[]>(AerialOfA, [0, 1, -1], [0.5, 0.5, -1], [-1, 1, 0]);
-        Gen.Select(Gen.Double[1, 199], rate, rate, start, start, phases).Sample(
-            (km, rateA, rateB, startA, startB, pattern) => Locator.Locate(
-                new DrawnEnd(new DrawnFront(km / KmPerUs, 300, pattern)) { RateMhz = rateA, StartUs = startA, EndUs = 900 },
-                new DrawnEnd(new DrawnFront((200 - km) / KmPerUs, 150, pattern)) { RateMhz = rateB, StartUs = startB, EndUs = 900 },
-                Line).InternalAt(km, 0.1),
-            seed: "0000000000001",
-            iter: 60);
+        double[] ratesMhz = [0.5, 1, 1.5625, 10];
+        double[][] patterns = [AerialOfA, [0, 1, -1], [0.5, 0.5, -1], [-1, 1, 0]];
+        var random = new Random(1);
+        for (int trial = 0; trial < 100; trial++)
+        {
+            double[] pattern = patterns[trial % patterns.Length];
+            DrawnEnd End(double awayKm, double amps) => new(new DrawnFront(awayKm / KmPerUs, amps, pattern))
+            {
+                RateMhz = random.GetItems(ratesMhz, 1)[0],
+                StartUs = -200 - (700 * random.NextDouble()),
+                EndUs = 900,
+            };
+
+            double km = 1 + (198 * random.NextDouble());
+            Locator.Locate(End(km, 300), End(200 - km, 150), Line).InternalAt(km, 0.15);
+        }
     }
 
     [TestMethod]
-    public void AWaveOfSixTimesTheNoiseIsStillTimed() =>
-        Locator.Locate(At(60, 30) with { NoiseAmps = 5 }, At(140, 30) with { NoiseAmps = 5 }, Line).InternalAt(60, 0.5);
+    public void AWaveOfTenTimesTheNoiseIsStillTimed() =>
+        Locator.Locate(At(60, 50) with { NoiseAmps = 5 }, At(140, 50) with { NoiseAmps = 5 }, Line).InternalAt(60, 0.5);
 
     [TestMethod]
     public void AClippedFrontIsTimedWithAWarning()

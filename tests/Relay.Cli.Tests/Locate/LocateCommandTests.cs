@@ -48,7 +48,7 @@ public sealed class LocateCommandTests : IDisposable
     [DataRow("--length-km 100 --section 60:0.98", "add up to 60 km")]
     [DataRow("--section 60", "KM:FRACTION_OF_C")]
     [DataRow("--section 60:0.98 --velocity 0.98", "Leave one out")]
-    [DataRow("--length-km 100 --report a.cfg", ".html")]
+    [DataRow("--length-km 100 --report a.cfg", "would be lost")]
     [DataRow("--length-km 100", "a.cfg: no such file")]
     public void BadUsageIsRefused(string options, string message) =>
         CommandRun.Of(["locate", "a.cfg", "b.cfg", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).AssertRefused(message);

@@ -68,18 +68,16 @@ internal sealed class LocateCommand : ISubcommand
     {
         WaveLine line = LineOf(parsed);
         string? reportPath = parsed.GetValue(_report);
-        if (reportPath is not null)
-        {
-            AtomicFile.CheckTarget(reportPath);
-        }
-
-        if (parsed.GetValue(_calibrate) is [string externalA, string externalB])
+        (string pathA, string pathB) = (parsed.GetRequiredValue(_endA), parsed.GetRequiredValue(_endB));
+        string[] externalPaths = parsed.GetValue(_calibrate) ?? [];
+        RecordFiles.CheckOutputs(reportPath is null ? [] : [reportPath], [pathA, pathB, .. externalPaths]);
+        if (externalPaths is [string externalA, string externalB])
         {
             (LineEnd crossingA, LineEnd crossingB) = Read(parsed, externalA, externalB);
             line = Locator.Calibrate(crossingA, crossingB, line);
         }
 
-        (LineEnd endA, LineEnd endB) = Read(parsed, parsed.GetRequiredValue(_endA), parsed.GetRequiredValue(_endB));
+        (LineEnd endA, LineEnd endB) = Read(parsed, pathA, pathB);
         var output = new LocateOutput(endA, endB, Locator.Locate(endA, endB, line));
         if (reportPath is not null)
         {
