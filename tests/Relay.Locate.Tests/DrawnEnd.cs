@@ -48,7 +48,8 @@ internal sealed record DrawnEnd(params DrawnFront[] Fronts)
     {
         var random = new Random((int)(Fronts.Sum(front => front.TimeUs) - StartUs));
         double[] timesUs = [.. Enumerable.Range(0, (int)((EndUs - StartUs) * RateMhz)).Select(sample => sample / RateMhz)];
-        float Sample(int phase, double timeUs) => (float)Spoil(phase, timeUs, Amps(phase, timeUs) + Normal.Sample(random, 0, NoiseAmps));
+        float Sample(int phase, double timeUs) =>
+            (float)Spoil(phase, timeUs, Amps(phase, timeUs) + Normal.Sample(random, 0, NoiseAmps));
         return new Record
         {
             Source = "drawn",
@@ -69,5 +70,6 @@ internal sealed record DrawnEnd(params DrawnFront[] Fronts)
 
     private double Amps(int phase, double timeUs) =>
         (LoadAmps * Math.Cos(Math.Tau * ((60e-6 * timeUs) - (phase / 3.0))))
-        + Fronts.Sum(front => front.Amps * (front.Phases ?? AerialOfA)[phase] * (1 + Math.Tanh(2 * (timeUs - front.TimeUs) / RiseUs)) / 2);
+        + Fronts.Sum(
+            front => front.Amps * (front.Phases ?? AerialOfA)[phase] * (1 + Math.Tanh(2 * (timeUs - front.TimeUs) / RiseUs)) / 2);
 }

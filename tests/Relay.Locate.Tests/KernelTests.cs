@@ -27,7 +27,8 @@ public sealed class KernelTests
         double[] taps = Taps();
         for (int shift = 0; shift < taps.Length; shift += 2)
         {
-            Assert.AreEqual(shift == 0 ? 1 : 0, taps.Skip(shift).Zip(taps, (one, other) => one * other).Sum(), 1e-8, $"shift {shift}");
+            Assert.AreEqual(
+                shift == 0 ? 1 : 0, taps.Skip(shift).Zip(taps, (one, other) => one * other).Sum(), 1e-8, $"shift {shift}");
         }
     }
 

@@ -45,7 +45,8 @@ public sealed class TimingTests
     [TestMethod]
     public void AWildSampleOrAMissingOneBeforeTheWaveIsIgnored()
     {
-        DrawnEnd spoilt = At(60) with { Spoil = (phase, us, amps) => (phase, us) switch { (0, 50) => 900, (1, 100) => double.NaN, _ => amps } };
+        DrawnEnd spoilt =
+            At(60) with { Spoil = (phase, us, amps) => (phase, us) switch { (0, 50) => 900, (1, 100) => double.NaN, _ => amps } };
         Locator.Locate(spoilt, At(140), Line).InternalAt(60, 0.03);
     }
 
@@ -93,7 +94,8 @@ public sealed class TimingTests
     [DataRow(60, -300, 140)]
     [DataRow(10, -300, 300)]
     public void CalibrationRefusesAnInternalFaultOrAnImpossibleVelocity(double kmA, double ampsA, double kmB) =>
-        Assert.Contains("cannot calibrate", Assert.Throws<BadInputException>(() => Locator.Calibrate(At(kmA, ampsA), At(kmB), Line)).Message);
+        Assert.Contains(
+            "cannot calibrate", Assert.Throws<BadInputException>(() => Locator.Calibrate(At(kmA, ampsA), At(kmB), Line)).Message);
 
     [TestMethod]
     public void ChannelSkewAndAKnownClockErrorAreCorrected()
@@ -106,5 +108,7 @@ public sealed class TimingTests
     [DataRow(-3 * 3600e6)]
     [DataRow(0.0)]
     public void ATimeZoneCountsOnlyWhereTheStampsAreInIt(double stampedUs) => Locator.Locate(
-        At(60) with { UtcOffsetMinutes = 0 }, At(140) with { UtcOffsetMinutes = -180, ClockErrorUs = stampedUs }, Line).InternalAt(60, 0.03);
+        At(60) with { UtcOffsetMinutes = 0 },
+        At(140) with { UtcOffsetMinutes = -180, ClockErrorUs = stampedUs },
+        Line).InternalAt(60, 0.03);
 }

@@ -45,7 +45,8 @@ public sealed class VerdictTests
     }
 
     [TestMethod]
-    public void ALocationThatNothingConfirmsSaysSo() => Locator.Locate(At(60), At(140), Line).Says("No reflection confirms the clocks");
+    public void ALocationThatNothingConfirmsSaysSo() =>
+        Locator.Locate(At(60), At(140), Line).Says("No reflection confirms the clocks");
 
     [TestMethod]
     public void ReversedCtsAreNamedAndCanBeMended()
@@ -57,7 +58,8 @@ public sealed class VerdictTests
     [TestMethod]
     public void OnlyTheLoadTellsAFaultAtTheEndFromReversedCts()
     {
-        Location With(double loadA, double loadB) => Locator.Locate(At(0) with { LoadAmps = loadA }, At(200) with { LoadAmps = loadB }, Line);
+        Location With(double loadA, double loadB) =>
+            Locator.Locate(At(0) with { LoadAmps = loadA }, At(200) with { LoadAmps = loadB }, Line);
         With(0, 0).Undecided("a whole travel time apart");
         With(800, 800).Undecided("CTs seem reversed");
         With(800, -800).InternalAt(0, 0.03);
@@ -69,7 +71,9 @@ public sealed class VerdictTests
 
     [TestMethod]
     public void WavesThatPassThroughAreNotAnInternalFault() => Locator.Locate(
-        At(60).And(new DrawnFront(340 / KmPerUs, -300)), At(140).And(new DrawnFront(260 / KmPerUs, -300)), Line).Undecided("parallel path");
+        At(60).And(new DrawnFront(340 / KmPerUs, -300)),
+        At(140).And(new DrawnFront(260 / KmPerUs, -300)),
+        Line).Undecided("parallel path");
 
     [TestMethod]
     public void AForerunnerByAShorterPathIsNotAnInternalFault() =>
@@ -77,7 +81,8 @@ public sealed class VerdictTests
 
     [TestMethod]
     public void WavesOnDifferentPhasesAreNotCompared() =>
-        Locator.Locate(At(60), new DrawnEnd(new DrawnFront(140 / KmPerUs, 300, [-0.5, 1, -0.5])), Line).Undecided("different phases");
+        Locator.Locate(At(60), new DrawnEnd(new DrawnFront(140 / KmPerUs, 300, [-0.5, 1, -0.5])), Line)
+            .Undecided("different phases");
 
     [TestMethod]
     public void NoiseOrDeadChannelsAreTooWeak()
@@ -99,5 +104,6 @@ public sealed class VerdictTests
     }
 
     [TestMethod]
-    public void OneRecordGivenTwiceIsNotAFaultAtTheMiddle() => Locator.Locate(At(60), At(60), Line).Undecided("very same currents");
+    public void OneRecordGivenTwiceIsNotAFaultAtTheMiddle() =>
+        Locator.Locate(At(60), At(60), Line).Undecided("very same currents");
 }

@@ -43,7 +43,9 @@ internal sealed record Arrival(EndSignals End, WaveSignal Timed, Mode Mode, Step
         Timed.Signal.Samples.LongestGap(IndexAt(-Trace.Filter.PulseUs), IndexAt(Trace.Filter.PulseUs)) > 0
         || Timed.Signal.Samples.LongestGap(IndexAt(-lookBackUs), IndexAt(0)) * End.PeriodUs > LongestBridgedGapUs;
 
-    /// <summary>Whether the signal was already disturbed, so that this may be a reflection of a first wave that was missed.</summary>
+    /// <summary>
+    /// Whether the signal was already disturbed, so that this may be a reflection of a first wave that was missed.
+    /// </summary>
     public bool HasForerunner(double lookBackUs)
     {
         const double ClearanceUs = 60;

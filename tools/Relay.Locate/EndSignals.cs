@@ -46,7 +46,8 @@ internal sealed class EndSignals
         double durationUs = timesS.Length < 2 ? 0 : timesS[^1] * 1e6;
         if (durationUs < ShortestRecordUs)
         {
-            throw new UndecidedException($"End {name}'s record is too short: {durationUs:0.#} µs, of {ShortestRecordUs} µs needed.");
+            throw new UndecidedException(
+                $"End {name}'s record is too short: {durationUs:0.#} µs, of {ShortestRecordUs} µs needed.");
         }
 
         double periodUs = durationUs / (timesS.Length - 1);
@@ -64,7 +65,8 @@ internal sealed class EndSignals
 
         bool strays = timesS.Where((timeS, index) => Math.Abs((timeS * 1e6) - (index * periodUs)) > StampRoundingUs).Any();
         return strays || record.Breaks.Count > 0
-            ? throw new UndecidedException($"End {name}'s samples are not evenly spaced. Export the record at one rate, without gaps.")
+            ? throw new UndecidedException(
+                $"End {name}'s samples are not evenly spaced. Export the record at one rate, without gaps.")
             : periodUs;
     }
 }

@@ -48,7 +48,8 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs, 
         {
             string delay = Math.Abs(delayUs) < 1e5 ? $"{Math.Abs(delayUs):0.0} µs" : $"{Math.Abs(delayUs) / 1e6:0.000000} s";
             throw new UndecidedException(
-                $"The timing is impossible: the waves arrive {delay} apart, and a wave crosses the line in {_line.TravelUs:0.0} µs. "
+                $"The timing is impossible: the waves arrive {delay} apart, "
+                + $"and a wave crosses the line in {_line.TravelUs:0.0} µs. "
                 + "A clock or the line's length is wrong, or the records are of different events.");
         }
 
@@ -60,7 +61,8 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs, 
         if (Math.Abs(waves.Likeness) < LeastLikeness)
         {
             throw new UndecidedException(
-                "The first waves at the two ends are on different phases. Check the channels, and set them with --map-a and --map-b.");
+                "The first waves at the two ends are on different phases. Check the channels, "
+                + "and set them with --map-a and --map-b.");
         }
     }
 
@@ -76,7 +78,8 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs, 
         if (Math.Abs(delayUs) < (_line.TravelUs * (1 - earlyShare)) - _timingUs)
         {
             throw new UndecidedException(
-                $"The current waves have opposite signs, as for an external fault, but arrive only {Math.Abs(delayUs):0.0} µs apart, "
+                "The current waves have opposite signs, as for an external fault, "
+                + $"but arrive only {Math.Abs(delayUs):0.0} µs apart, "
                 + $"and a wave crosses the line in {_line.TravelUs:0.0} µs. A clock or the line's length is wrong"
                 + (_polarity == CtPolarity.Agreed ? "." : $", or one end's CTs are reversed. {ReverseHint}"));
         }
@@ -89,7 +92,8 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs, 
         return known with
         {
             Verdict = Verdict.External,
-            Reason = $"The current waves have opposite signs and arrive one travel time apart: the fault is behind end {FirstEnd}.",
+            Reason =
+                $"The current waves have opposite signs and arrive one travel time apart: the fault is behind end {FirstEnd}.",
             Line = _line.WithTravelTime(Math.Abs(delayUs)),
         };
     }
@@ -133,14 +137,16 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs, 
                 $"The first waves are too weak or too ragged to time: the delay between them is uncertain by {_timingUs:0} µs.");
         }
 
-        if (waves.Both.All(arrival => arrival.Front.IsRamp && (arrival.IsTimedOnVoltage || arrival.SlopePerUs < PowerSlopeAPerUs)))
+        if (waves.Both.All(end => end.Front.IsRamp && (end.IsTimedOnVoltage || end.SlopePerUs < PowerSlopeAPerUs)))
         {
-            throw new UndecidedException("The waves are too weak: slow ramps with no front, as from a fault near a voltage zero.");
+            throw new UndecidedException(
+                "The waves are too weak: slow ramps with no front, as from a fault near a voltage zero.");
         }
 
         if (waves.Both.FirstOrDefault(arrival => arrival.HasForerunner(2 * _line.TravelUs)) is { } late)
         {
-            throw new UndecidedException($"End {late.End.Name} was disturbed before its first clear wave, which may be a reflection.");
+            throw new UndecidedException(
+                $"End {late.End.Name} was disturbed before its first clear wave, which may be a reflection.");
         }
     }
 
@@ -161,8 +167,8 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs, 
         if (isBehindA || isBehindB)
         {
             throw new UndecidedException(
-                $"The currents suggest an internal fault, but the voltage at end {(isBehindA ? "A" : "B")} says that the wave came "
-                + "from behind. The fault is on a parallel path, or CTs or VTs are reversed.");
+                $"The currents suggest an internal fault, but the voltage at end {(isBehindA ? "A" : "B")} says that the "
+                + "wave came from behind. The fault is on a parallel path, or CTs or VTs are reversed.");
         }
 
         return passes == true
@@ -176,7 +182,8 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs, 
     private void RequireClearOfTheEnds(WaveLine line)
     {
         double clearanceUs = line.TravelUs - Math.Abs(delayUs);
-        bool isPolarityKnown = _polarity == CtPolarity.Agreed && waves.A.CurrentSign() is not null && waves.B.CurrentSign() is not null;
+        bool isPolarityKnown = _polarity == CtPolarity.Agreed && waves.A.CurrentSign() is not null
+            && waves.B.CurrentSign() is not null;
         if (clearanceUs < (isPolarityKnown ? -EarlyShare * line.TravelUs : 0) + (isPolarityKnown ? -_timingUs : _timingUs))
         {
             throw new UndecidedException(
@@ -209,7 +216,9 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs, 
         }
         else if (ground is null)
         {
-            string hint = reflections.Likeliest() is { } likeliest ? $" The likeliest reflections suggest {likeliest.Km(line):0.0} km." : "";
+            string hint = reflections.Likeliest() is { } likeliest
+                ? $" The likeliest reflections suggest {likeliest.Km(line):0.0} km."
+                : "";
             _warnings.Add("No reflection confirms the clocks. Each microsecond between them moves the fault by 150 m." + hint);
         }
 
@@ -240,5 +249,6 @@ internal sealed class Judgement(Location known, WavePair waves, double delayUs, 
         $"The clocks cannot be trusted: by them the fault is {km:0.0} km from end A, but {evidence}, without a common clock.");
 
     private static UndecidedException ReversedCts(string consequence) => new(
-        $"The load before the fault flows the same way at both ends, so one end's CTs seem reversed. {ReverseHint} {consequence}");
+        "The load before the fault flows the same way at both ends, so one end's CTs seem reversed. "
+        + $"{ReverseHint} {consequence}");
 }

@@ -24,7 +24,8 @@ public sealed class LineEnd
             throw new BadInputException(Reworded(error.Message), error);
         }
 
-        AnalogChannel[]? Phases(ChannelRole[] roles) => roles.All(role => map[role] is not null) ? [.. roles.Select(role => map[role]!)] : null;
+        AnalogChannel[]? Phases(ChannelRole[] roles) =>
+            roles.All(role => map[role] is not null) ? [.. roles.Select(role => map[role]!)] : null;
         Record = record;
         Voltages = Phases(VoltageRoles);
         Currents = Phases(CurrentRoles) ?? throw new BadInputException(

@@ -60,7 +60,7 @@ public static class Locator
     {
         if (arrival.IsClipped)
         {
-            yield return $"The front at end {arrival.End.Name} is clipped. Its leading flank was timed, with a wider uncertainty.";
+            yield return $"The front at end {arrival.End.Name} is clipped. Its flank was timed, with a wider uncertainty.";
         }
 
         if (arrival.IsTimedOnVoltage)

@@ -26,7 +26,8 @@ public static class WaveCharts
             ? "The records share no usable clock, so they are drawn with their first waves together."
             : "Time runs from the start of the earlier record.");
         page.AddEvents(Markers(location, arrivalsUs));
-        page.Add(new TimeChart($"Current steps in the mode {location.Mode}", "A", [.. ends.Select(end => Steps(waves, end, travelUs))])
+        Trace[] steps = [.. ends.Select(end => Steps(waves, end, travelUs))];
+        page.Add(new TimeChart($"Current steps in the mode {location.Mode}", "A", steps)
         {
             Note = "Each pulse is a wave front. The first pulses of an internal fault have the same sign at both ends.",
         });
@@ -58,7 +59,7 @@ public static class WaveCharts
     private static TimeChart Currents(string name, LineEnd end, double startUs)
     {
         double[] timesS = Array.ConvertAll(end.Record.TimesS, timeS => timeS + (startUs * 1e-6));
-        return new TimeChart(
-            $"Currents at end {name}, as recorded", "A", [.. end.Currents.Select(channel => new Trace(channel.Name, timesS, channel.Values))]);
+        Trace[] traces = [.. end.Currents.Select(channel => new Trace(channel.Name, timesS, channel.Values))];
+        return new TimeChart($"Currents at end {name}, as recorded", "A", traces);
     }
 }

@@ -58,14 +58,16 @@ public sealed class WaveLine
     internal double VelocityTolerance => IsVelocityAssumed ? AssumedTolerance : KnownTolerance;
 
     /// <summary>A line of one section. Without a velocity, <see cref="UsualVelocity"/> is assumed.</summary>
-    public static WaveLine Uniform(double lengthKm, double? velocity = null) =>
-        Checked([new LineSection(lengthKm, velocity ?? UsualVelocity)], velocity is null ? VelocitySource.Assumed : VelocitySource.Given);
+    public static WaveLine Uniform(double lengthKm, double? velocity = null) => velocity is double given
+        ? Of([new LineSection(lengthKm, given)])
+        : Checked([new LineSection(lengthKm, UsualVelocity)], VelocitySource.Assumed);
 
     public static WaveLine Of(IReadOnlyList<LineSection> sections) => Checked([.. sections], VelocitySource.Given);
 
     /// <summary>The same line with every velocity scaled to give a measured travel time.</summary>
     internal WaveLine WithTravelTime(double travelUs) => new(
-        [.. Sections.Select(section => section with { Velocity = section.Velocity * TravelUs / travelUs })], VelocitySource.Measured);
+        [.. Sections.Select(section => section with { Velocity = section.Velocity * TravelUs / travelUs })],
+        VelocitySource.Measured);
 
     /// <summary>The distance that a wave from end A covers in a given time, held to the line.</summary>
     internal double KmAt(double travelUs)

@@ -109,8 +109,10 @@ internal sealed record WavePair(Arrival A, Arrival B, double Likeness, double Do
     private static Arrival[] Candidates(EndSignals end, WaveSignal signal, Mode mode, StepFilter filter)
     {
         StepTrace trace = signal.Trace(mode, filter);
-        return [.. Shares.Select(share => new Arrival(end, signal, mode, trace, signal.FirstFront(trace, share) ?? throw end.TooWeak()))];
+        return Array.ConvertAll(
+            Shares, share => new Arrival(end, signal, mode, trace, signal.FirstFront(trace, share) ?? throw end.TooWeak()));
     }
 
-    private static Arrival Checked(Arrival arrival) => arrival.SignalToNoise >= LeastSignalToNoise ? arrival : throw arrival.End.TooWeak();
+    private static Arrival Checked(Arrival arrival) =>
+        arrival.SignalToNoise >= LeastSignalToNoise ? arrival : throw arrival.End.TooWeak();
 }

@@ -15,7 +15,8 @@ public sealed class WaveSuiteTests
             Assert.IsTrue(target.IsMet, $"{target.Name}: {target.Measured}");
         }
 
-        double publishedWorstM = result.Targets.Single(target => target.Name.StartsWith("Worst", StringComparison.Ordinal)).Published!.Value;
+        double publishedWorstM = result.Targets.Single(target => target.Name.StartsWith("Worst", StringComparison.Ordinal))
+            .Published!.Value;
         Assert.AreEqual(1600, publishedWorstM, 400);
     }
 }

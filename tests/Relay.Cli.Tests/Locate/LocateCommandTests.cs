@@ -26,7 +26,8 @@ public sealed class LocateCommandTests : IDisposable
     [TestMethod]
     public void AnUndecidedVerdictRunsAndGivesItsReasonAsAWarning()
     {
-        string[] arguments = ["locate", .. Simulate("fault", "clock_error_us=5000", "reversed=B"), "--section", "300:0.99", "--json"];
+        string[] arguments =
+            ["locate", .. Simulate("fault", "clock_error_us=5000", "reversed=B"), "--section", "300:0.99", "--json"];
         JsonNode json = CommandRun.Of([.. arguments, "--report", _folder.PathOf("page.html")]).Json;
         Assert.AreEqual("undecided", (string?)json["verdict"]);
         Assert.IsNull(json["km"]);
@@ -36,7 +37,8 @@ public sealed class LocateCommandTests : IDisposable
 
     [TestMethod]
     public void ABadMapNamesItsOwnOption() =>
-        CommandRun.Of(["locate", .. Simulate("fault"), "--length-km", "300", "--map-b", "ia=NONE"]).AssertRefused("--map-b", "NONE");
+        CommandRun.Of(["locate", .. Simulate("fault"), "--length-km", "300", "--map-b", "ia=NONE"])
+            .AssertRefused("--map-b", "NONE");
 
     [TestMethod]
     [DataRow("", "--length-km")]
@@ -51,7 +53,8 @@ public sealed class LocateCommandTests : IDisposable
     [DataRow("--length-km 100 --report a.cfg", "would be lost")]
     [DataRow("--length-km 100", "a.cfg: no such file")]
     public void BadUsageIsRefused(string options, string message) =>
-        CommandRun.Of(["locate", "a.cfg", "b.cfg", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).AssertRefused(message);
+        CommandRun.Of(["locate", "a.cfg", "b.cfg", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)])
+            .AssertRefused(message);
 
     private string[] Simulate(string name, params string[] options)
     {

@@ -46,7 +46,8 @@ internal static class PublishedWaveRule
 
         int[] burst = [.. Enumerable.Range(first, Math.Min(BurstCoefficients, sizes.Length - first))];
         int peak = burst.MaxBy(index => sizes[index]);
-        return (record.TimesS[Db8Detail.Length + (2 * peak)] * 1e6, burst.Sum(index => (double)voltage[index] * current[index]) < 0);
+        bool isForward = burst.Sum(index => (double)voltage[index] * current[index]) < 0;
+        return (record.TimesS[Db8Detail.Length + (2 * peak)] * 1e6, isForward);
     }
 
     private static double[] OverMedian(int[] details)
@@ -66,7 +67,8 @@ internal static class PublishedWaveRule
         double scale = Clarke.FullScale / (double)phases.Max(values => values.Max(Math.Abs));
         int Counts(int phase, int sample) => (int)(phases[phase][sample] * scale);
         var detail = new Db8Detail();
-        int[] all = [.. phases[0].Select((_, sample) => detail.Next(Clarke.Alpha(Counts(0, sample), Counts(1, sample), Counts(2, sample))))];
+        int Alpha(int sample) => Clarke.Alpha(Counts(0, sample), Counts(1, sample), Counts(2, sample));
+        int[] all = [.. phases[0].Select((_, sample) => detail.Next(Alpha(sample)))];
         return [.. all.Skip(Db8Detail.Length).Where((_, index) => index % 2 == 0)];
     }
 }

@@ -28,7 +28,8 @@ internal static class WaveCases
         new("parallel", 44, (random, _) => InsideFault(random).With(Place, "parallel").With(Voltages, random.Chance(0.5))),
         new(Recorders, 120, (random, _) => OnOtherRecorders(random)),
         new(VoltageZero, 60, (random, _) => InsideFault(random).With(AngleDegrees, random.Pick(0, 180) + random.Between(0, 10))),
-        new(ClockError, 80, (random, _) => InsideFault(random).With(ClockErrorUs, random.Pick(-1, 1) * random.LogBetween(10, 2000))),
+        new(ClockError, 80, (random, _) => InsideFault(random)
+            .With(ClockErrorUs, random.Pick(-1, 1) * random.LogBetween(10, 2000))),
         new("reversed-ct", 80, (random, number) => (number % 2 == 0 ? InsideFault(random) : OutsideFault(random))
             .With(Reversed, random.Pick("A", "B")).With(Voltages, random.Chance(0.5))),
     ];

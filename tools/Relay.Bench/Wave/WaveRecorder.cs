@@ -6,11 +6,14 @@ namespace Relay.Bench.Wave;
 /// <summary>A travelling-wave recorder with its own rate, start time, noise and defects.</summary>
 internal sealed class WaveRecorder
 {
-    public static readonly ScenarioOption RateAMhz = ScenarioOption.Number("rate_a_mhz", "MHz", 0.01, 10, 1, "End A's sampling rate.");
+    public static readonly ScenarioOption RateAMhz =
+        ScenarioOption.Number("rate_a_mhz", "MHz", 0.01, 10, 1, "End A's sampling rate.");
 
-    public static readonly ScenarioOption RateBMhz = ScenarioOption.Number("rate_b_mhz", "MHz", 0.01, 10, 1, "End B's sampling rate.");
+    public static readonly ScenarioOption RateBMhz =
+        ScenarioOption.Number("rate_b_mhz", "MHz", 0.01, 10, 1, "End B's sampling rate.");
 
-    public static readonly ScenarioOption Voltages = ScenarioOption.Switch("voltages", true, "Record voltages as well as currents.");
+    public static readonly ScenarioOption Voltages =
+        ScenarioOption.Switch("voltages", true, "Record voltages as well as currents.");
 
     public static readonly ScenarioOption ClipAmps = ScenarioOption.Number(
         "clip_a", "A", 0, 1e6, 0, "How far beyond the load's peak the current inputs clip; 0 for never.");
@@ -18,16 +21,19 @@ internal sealed class WaveRecorder
     public static readonly ScenarioOption ClockErrorUs = ScenarioOption.Number(
         "clock_error_us", "us", -1e7, 1e7, 0, "How far end B's clock is ahead.");
 
-    public static readonly ScenarioOption Reversed = ScenarioOption.Choice("reversed", ["none", "A", "B"], "An end whose CTs are reversed.");
+    public static readonly ScenarioOption Reversed =
+        ScenarioOption.Choice("reversed", ["none", "A", "B"], "An end whose CTs are reversed.");
 
     public static readonly ScenarioOption NoiseDb = ScenarioOption.Number(
-        "noise_db", "dB", 0, 200, 50, "How far the white noise is below each channel's r.m.s. value, or its rating if that is more.");
+        "noise_db", "dB", 0, 200, 50, "How far the white noise is below each channel's r.m.s. value, or its rating if more.");
 
-    public static readonly ScenarioOption Seed = ScenarioOption.Whole("seed", 0, int.MaxValue, 1, "Chooses the noise and the start times.");
+    public static readonly ScenarioOption Seed =
+        ScenarioOption.Whole("seed", 0, int.MaxValue, 1, "Chooses the noise and the start times.");
 
     private const int LatestStartNs = 500_000;
 
-    private static readonly long EpochNs = new DateTimeOffset(2026, 1, 1, 12, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds() * 1_000_000_000;
+    private static readonly long EpochNs = new DateTimeOffset(2026, 1, 1, 12, 0, 0, TimeSpan.Zero)
+        .ToUnixTimeSeconds() * 1_000_000_000;
     private static readonly LineData Ratings = TwoSourceSystem.Line400.Line;
 
     private readonly string _end;
@@ -48,12 +54,14 @@ internal sealed class WaveRecorder
         _noise = new GaussianNoise(random.Next());
     }
 
-    public static IEnumerable<ScenarioOption> Options => [RateAMhz, RateBMhz, Voltages, ClipAmps, ClockErrorUs, Reversed, NoiseDb, Seed];
+    public static IEnumerable<ScenarioOption> Options =>
+        [RateAMhz, RateBMhz, Voltages, ClipAmps, ClockErrorUs, Reversed, NoiseDb, Seed];
 
     /// <summary>How long after the simulation's first step the record starts.</summary>
     public double LateStartS => _lateStartNs * 1e-9;
 
-    public static double ShortestPeriodS(ScenarioCase options) => 1e-6 / Math.Max(options.Number(RateAMhz), options.Number(RateBMhz));
+    public static double ShortestPeriodS(ScenarioCase options) =>
+        1e-6 / Math.Max(options.Number(RateAMhz), options.Number(RateBMhz));
 
     /// <summary>Keeps the present step's values.</summary>
     public void Keep() => Array.ForEach(_inputs, input => input.Steps.Add(input.Signal.Value));
@@ -78,9 +86,12 @@ internal sealed class WaveRecorder
     {
         bool isCurrent = name[0] == 'I';
         double rating = isCurrent ? Ratings.RatedAmps : Ratings.VoltageKv * 1000 / Math.Sqrt(3);
-        double noise = Math.Max(rating, Math.Sqrt(steps.Average(value => value * value))) * Math.Pow(10, -_options.Number(NoiseDb) / 20);
+        double noise =
+            Math.Max(rating, Math.Sqrt(steps.Average(value => value * value))) * Math.Pow(10, -_options.Number(NoiseDb) / 20);
         double gain = isCurrent && _options.Word(Reversed) == _end ? -1 : 1;
-        double limit = isCurrent && _options.Number(ClipAmps) > 0 ? signal.Phasor.Magnitude + _options.Number(ClipAmps) : double.MaxValue;
+        double limit = isCurrent && _options.Number(ClipAmps) > 0
+            ? signal.Phasor.Magnitude + _options.Number(ClipAmps)
+            : double.MaxValue;
         double At(double position) => double.Lerp(steps[(int)position], steps[(int)position + 1], position % 1);
         return new AnalogChannel
         {
@@ -88,7 +99,8 @@ internal sealed class WaveRecorder
             Quantity = isCurrent ? Quantity.Current : Quantity.Voltage,
             Unit = isCurrent ? "A" : "V",
             Phase = name[1..],
-            Values = Array.ConvertAll(positions, position => (float)Math.Clamp((gain * At(position)) + (noise * _noise.Next()), -limit, limit)),
+            Values = Array.ConvertAll(
+                positions, position => (float)Math.Clamp((gain * At(position)) + (noise * _noise.Next()), -limit, limit)),
         };
     }
 }

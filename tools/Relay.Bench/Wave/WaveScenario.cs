@@ -23,12 +23,16 @@ internal sealed class WaveScenario : Scenario
     public static readonly ScenarioOption AngleDegrees = ScenarioOption.Number(
         "angle_deg", "deg", 0, 360, 50, "Point on the wave of the faulted voltage: 0 is its rising zero.");
 
-    public static readonly ScenarioOption LengthKm = ScenarioOption.Number("length_km", "km", 10, 600, 300, "The protected line's length.");
+    public static readonly ScenarioOption LengthKm =
+        ScenarioOption.Number("length_km", "km", 10, 600, 300, "The protected line's length.");
+
+    public static readonly ScenarioOption Transposed = ScenarioOption.Switch("transposed", true, "Whether it is transposed.");
 
     public static readonly ScenarioOption CableKm = ScenarioOption.Number(
         "cable_km", "km", 0, 50, 0, "How much of it, at end B, is cable with a velocity of 0.55 c.");
 
-    public static readonly ScenarioOption BusNf = ScenarioOption.Number("bus_nf", "nF", 0, 100, 5, "Each bus's capacitance to earth.");
+    public static readonly ScenarioOption BusNf =
+        ScenarioOption.Number("bus_nf", "nF", 0, 100, 5, "Each bus's capacitance to earth.");
 
     public static readonly ScenarioOption BusSources = ScenarioOption.Switch(
         "bus_sources", false, "A source on each of the two buses, which then reflect waves well.");
@@ -37,7 +41,7 @@ internal sealed class WaveScenario : Scenario
         "load_deg", "deg", -40, 40, 20, "How far the source behind A leads the one behind B.");
 
     private static readonly ScenarioOption[] All =
-        [Type, Place, Km, Ohms, AngleDegrees, LengthKm, CableKm, BusNf, BusSources, LoadDegrees, .. WaveRecorder.Options];
+        [Type, Place, Km, Ohms, AngleDegrees, LengthKm, Transposed, CableKm, BusNf, BusSources, LoadDegrees, .. WaveRecorder.Options];
 
     public override string Name => "wave";
 
@@ -76,23 +80,26 @@ internal sealed class WaveScenario : Scenario
             circuit.Step();
         }
 
-        return (recorders[0].ToRecord(circuit.StepS), recorders[1].ToRecord(circuit.StepS), beforeFaultS - recorders[0].LateStartS);
+        Record[] records = Array.ConvertAll(recorders, recorder => recorder.ToRecord(circuit.StepS));
+        return (records[0], records[1], beforeFaultS - recorders[0].LateStartS);
     }
 
     private static (Circuit Circuit, WaveNetwork Network, Fault Fault) Build(ScenarioCase options)
     {
         var place = (WavePlace)Array.IndexOf(Places, options.Word(Place));
         (double lengthKm, double cableKm) = (options.Number(LengthKm), options.Number(CableKm));
+        LineConstants overhead = options.IsOn(Transposed) ? WaveSystem.Overhead : WaveSystem.Untransposed;
         var system = new WaveSystem
         {
-            Sections = [new(WaveSystem.Overhead, lengthKm - cableKm), new(WaveSystem.Cable, cableKm)],
+            Sections = [new(overhead, lengthKm - cableKm), new(WaveSystem.Cable, cableKm)],
             BusFarads = options.Number(BusNf) * 1e-9,
             HasBusSources = options.IsOn(BusSources),
             ParallelKm = place == WavePlace.Parallel ? lengthKm : null,
             LoadAngleDegrees = options.Number(LoadDegrees),
         };
         options.Require(cableKm < lengthKm, "cable_km must be less than length_km");
-        options.Require(options.Number(Km) <= system.LengthOf(place), $"km must be within that line's {system.LengthOf(place)} km");
+        options.Require(
+            options.Number(Km) <= system.LengthOf(place), $"km must be within that line's {system.LengthOf(place)} km");
         var circuit = new Circuit(Math.Min(WaveSystem.StepS, WaveRecorder.ShortestPeriodS(options)), WaveSystem.FrequencyHz);
         WaveNetwork network = system.AddTo(circuit, place, options.Number(Km));
         return (circuit, network, circuit.Add(Fault.OfType(options.Word(Type), network.Tap, options.Number(Ohms))));

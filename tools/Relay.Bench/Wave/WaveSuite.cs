@@ -11,7 +11,8 @@ internal sealed class WaveSuite : Suite
 
     public override string Name => "wave";
 
-    public override string Summary => "Travelling-wave location: the published table, hard faults, external faults and bad recorders.";
+    public override string Summary =>
+        "Travelling-wave location: the published table, hard faults, external faults and bad recorders.";
 
     public override int FullCases => (int)WaveCases.Groups.Sum(group => group.Weight);
 
@@ -21,8 +22,10 @@ internal sealed class WaveSuite : Suite
     {
         ScenarioCase external = WaveCases.Calibration(sweep.Seed);
         (Record endA, Record endB, _) = WaveScenario.Simulate(external);
-        WaveLine line = Locator.Calibrate(new LineEnd(endA), new LineEnd(endB), WaveLine.Uniform(external.Number(WaveScenario.LengthKm)));
-        WaveOutcome[] all = sweep.Each(sweep.Deal(WaveCases.Groups), dealt => new WaveOutcome(dealt.Group.Name, dealt.Case, line));
+        WaveLine line =
+            Locator.Calibrate(new LineEnd(endA), new LineEnd(endB), WaveLine.Uniform(external.Number(WaveScenario.LengthKm)));
+        WaveOutcome[] all =
+            sweep.Each(sweep.Deal(WaveCases.Groups), dealt => new WaveOutcome(dealt.Group.Name, dealt.Case, line));
         return new SuiteResult(all.Length, Targets(all))
         {
             Tables = [ByGroup(all), PublishedTable(all), ByVelocity(all, line)],
@@ -50,7 +53,8 @@ internal sealed class WaveSuite : Suite
                 with { Published = inside.Count(outcome => outcome.PublishedVerdict == Verdict.External) },
             Target.Never("Faults of the table and the sweep not located", sweep, outcome => outcome.Verdict != Verdict.Internal)
                 with { Published = sweep.Count(outcome => outcome.PublishedVerdict != Verdict.Internal) },
-            Target.AtMost("Worst error of those located", Ours(sweep).Worst(), WorstErrorM, "m") with { Published = Theirs(sweep).Worst() },
+            Target.AtMost("Worst error of those located", Ours(sweep).Worst(), WorstErrorM, "m")
+                with { Published = Theirs(sweep).Worst() },
             Target.AtMost("Median error", Ours(sweep).Median(), MedianErrorM, "m") with { Published = Theirs(sweep).Median() },
             Target.Never("Errors beyond the stated uncertainty, clocks right", inside, outcome => outcome.IsBeyondItsUncertainty),
         ];
@@ -61,11 +65,15 @@ internal sealed class WaveSuite : Suite
 
     private static IEnumerable<double> Ours(IEnumerable<WaveOutcome> outcomes) => Located(outcomes, outcome => outcome.ErrorM);
 
-    private static IEnumerable<double> Theirs(IEnumerable<WaveOutcome> outcomes) => Located(outcomes, outcome => outcome.PublishedErrorM);
+    private static IEnumerable<double> Theirs(IEnumerable<WaveOutcome> outcomes) =>
+        Located(outcomes, outcome => outcome.PublishedErrorM);
 
     private static ResultTable ByGroup(WaveOutcome[] all) => new(
         "By group",
-        ["Group", "Cases", "Internal", "External", "Undecided", "Median m", "Worst m", "Published: internal", "Median m", "Worst m"],
+        [
+            "Group", "Cases", "Internal", "External", "Undecided", "Median m", "Worst m",
+            "Published: internal", "Published: median m", "Published: worst m",
+        ],
         [.. all.GroupBy(outcome => outcome.Group).Select(group => new object?[]
         {
             group.Key,

@@ -33,11 +33,14 @@ internal static class CommonClock
     {
         if (record.ClockErrorS > LargestErrorS)
         {
-            string state = double.IsFinite(record.ClockErrorS.Value) ? $"may be {record.ClockErrorS * 1e6:0} µs out" : "has failed";
+            string state = double.IsFinite(record.ClockErrorS.Value)
+                ? $"may be {record.ClockErrorS * 1e6:0} µs out"
+                : "has failed";
             throw new UndecidedException($"The clocks cannot be trusted: end {name}'s record says that its clock {state}.");
         }
 
         return record.StartNs
-            ?? throw new UndecidedException($"The clocks cannot be trusted: end {name}'s record has no valid start date and time.");
+            ?? throw new UndecidedException(
+                $"The clocks cannot be trusted: end {name}'s record has no valid start date and time.");
     }
 }

@@ -35,13 +35,16 @@ internal static class Echoes
                 foreach (Front front in Prominent(seen, startUs, longestUs, whole))
                 {
                     double strength = front.Size / seen.First.Size;
-                    yield return new Echo(front.TimeUs - startUs, strength, strength / Math.Abs(whole), launched != near.First, isPassed);
+                    yield return new Echo(
+                        front.TimeUs - startUs, strength, strength / Math.Abs(whole), launched != near.First, isPassed);
                 }
             }
         }
     }
 
-    /// <summary>The larger fronts after a time that could be part of a wave whose height, over the first wave's, is given.</summary>
+    /// <summary>
+    /// The larger fronts after a time that could be part of a wave whose height, over the first wave's, is given.
+    /// </summary>
     private static IEnumerable<Front> Prominent(CurrentFronts seen, double startUs, double longestUs, double whole)
     {
         bool IsClearOfRinging(Front front) => front.TimeUs > startUs + RingingUs;
@@ -51,7 +54,8 @@ internal static class Echoes
         // A bus's capacitance makes the current overshoot and fall back, so soon after a wave only its own sign can be believed.
         Front[] fronts =
         [
-            .. seen.Trace.Fronts(startUs + (1.5 * seen.Trace.Filter.PulseUs), startUs + longestUs, whole * LeastShare * seen.First.Height)
+            .. seen.Trace.Fronts(
+                startUs + (1.5 * seen.Trace.Filter.PulseUs), startUs + longestUs, whole * LeastShare * seen.First.Height)
                 .Where(front => IsClearOfRinging(front) ? !IsBackswing(front) : whole > 0),
         ];
         double least = ShareOfStrongest * fronts.Where(IsClearOfRinging).Select(front => front.Size).DefaultIfEmpty().Max();

@@ -24,7 +24,8 @@ internal static class LoadFlow
 
     public static CtPolarity Check(WavePair waves, WaveLine line)
     {
-        if (Rotating(waves.A.End.Current, waves.A) is not { } currentA || Rotating(waves.B.End.Current, waves.B) is not { } currentB)
+        if (Rotating(waves.A.End.Current, waves.A) is not { } currentA
+            || Rotating(waves.B.End.Current, waves.B) is not { } currentB)
         {
             return CtPolarity.Unknown;
         }
@@ -37,7 +38,8 @@ internal static class LoadFlow
             : Compare(currentA, currentB, chargingA);
     }
 
-    private static double Active(Complex current, Complex voltage) => (current * Complex.Conjugate(voltage)).Real / voltage.Magnitude;
+    private static double Active(Complex current, Complex voltage) =>
+        (current * Complex.Conjugate(voltage)).Real / voltage.Magnitude;
 
     private static CtPolarity Compare(Complex atA, Complex atB, double leastA)
     {
@@ -58,11 +60,14 @@ internal static class LoadFlow
             return null;
         }
 
-        Complex Vector(double toUs) => new(signal.Mean(Mode.Alpha, toUs - halfUs, toUs), signal.Mean(Mode.Beta, toUs - halfUs, toUs));
+        Complex Vector(double toUs) =>
+            new(signal.Mean(Mode.Alpha, toUs - halfUs, toUs), signal.Mean(Mode.Beta, toUs - halfUs, toUs));
         Complex late = Vector(endUs);
         Complex turn = late / Vector(endUs - halfUs);
         double frequencyHz = Math.Abs(turn.Phase) / Math.Tau / (halfUs * 1e-6);
         bool isBalanced = Math.Abs(signal.Mean(Mode.Ground, endUs - halfUs, endUs)) < 0.15 * late.Magnitude;
-        return frequencyHz is > 35 and < 80 && turn.Magnitude is > 0.85 and < 1.15 && isBalanced ? late * Complex.Sqrt(turn) : null;
+        return frequencyHz is > 35 and < 80 && turn.Magnitude is > 0.85 and < 1.15 && isBalanced
+            ? late * Complex.Sqrt(turn)
+            : null;
     }
 }

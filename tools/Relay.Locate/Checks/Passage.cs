@@ -18,7 +18,9 @@ internal static class Passage
     private const double MostSurgeOhm = 600;
     private const double LeastCorrelation = 0.95;
 
-    /// <summary>Whether the waves that leave the line are too large for an internal fault, or null where the records end first.</summary>
+    /// <summary>
+    /// Whether the waves that leave the line are too large for an internal fault, or null where the records end first.
+    /// </summary>
     public static bool? IsSeen(WavePair waves, WaveLine line, double delayUs)
     {
         double? leavingA = Leaving(waves.A, waves.EchoFilter, line, line.TravelUs + delayUs);

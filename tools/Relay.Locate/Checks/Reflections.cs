@@ -1,6 +1,8 @@
 namespace Relay.Locate.Checks;
 
-/// <summary>The time from each end to the fault and back. Neither needs a common clock, so the pair checks the two clocks.</summary>
+/// <summary>
+/// The time from each end to the fault and back. Neither needs a common clock, so the pair checks the two clocks.
+/// </summary>
 internal sealed record RoundTrips(double AUs, double BUs, double Strength)
 {
     public double TravelUs => (AUs + BUs) / 2;
@@ -28,7 +30,8 @@ internal sealed class Reflections
         _line = line;
         _toleranceUs = waves.UncertaintyUs + (waves.EchoFilter.WindowUs / 4);
         double longestUs = (2 * line.TravelUs * (1 + TravelTolerance)) + waves.EchoFilter.PulseUs;
-        if (waves.A.Fronts(waves.EchoFilter, 2 * longestUs) is { } atA && waves.B.Fronts(waves.EchoFilter, 2 * longestUs) is { } atB)
+        if (waves.A.Fronts(waves.EchoFilter, 2 * longestUs) is { } atA
+            && waves.B.Fronts(waves.EchoFilter, 2 * longestUs) is { } atB)
         {
             _ends = [atA, atB];
             _echoesA = [.. Echoes.Of(atA, atB, longestUs).Where(echo => !IsOfAJoint(echo))];
@@ -56,7 +59,8 @@ internal sealed class Reflections
     /// <summary>The likeliest round trips, where they put the fault somewhere that the delay cannot.</summary>
     public RoundTrips? Contradicting(double delayUs)
     {
-        if (Likeliest() is not { } pair)
+        // Waves that bounce between the joints of a hybrid line make too many chance pairs.
+        if (_line.Sections.Count > 1 || Likeliest() is not { } pair)
         {
             return null;
         }
@@ -66,7 +70,8 @@ internal sealed class Reflections
         double slackUs = 2 * (_toleranceUs + Math.Abs(pair.TravelUs - _line.TravelUs));
         bool isCorroborated = Corroborated() is not null;
         bool Supports(Echo[] echoes, double dueUs) =>
-            echoes.Where(echo => !echo.IsRelaunched && echo.Share >= StrongEcho).Concat(isCorroborated ? [] : StrongestOfEachKind(echoes))
+            echoes.Where(echo => !echo.IsRelaunched && echo.Share >= StrongEcho)
+                .Concat(isCorroborated ? [] : StrongestOfEachKind(echoes))
                 .Any(echo => Math.Abs(echo.AfterUs - dueUs) <= slackUs)
             || (!isCorroborated && IsStirred(dueUs, slackUs));
 
@@ -89,17 +94,20 @@ internal sealed class Reflections
         pairs.Where(pair => Math.Abs(pair.TravelUs - _line.TravelUs) <= TravelSlackUs).MaxBy(pair => pair.Strength);
 
     /// <summary>From the two ends' strongest echoes of one kind.</summary>
-    private RoundTrips? Dominant() => StrongestThatFits(StrongestOfEachKind(_echoesA).Join(StrongestOfEachKind(_echoesB), Kind, Kind, Pair));
+    private RoundTrips? Dominant() =>
+        StrongestThatFits(StrongestOfEachKind(_echoesA).Join(StrongestOfEachKind(_echoesB), Kind, Kind, Pair));
 
-    /// <summary>From echoes of the first wave, of which one is seen both reflected and passed on: three fronts that agree.</summary>
+    /// <summary>
+    /// From echoes of the first wave, of which one is seen both reflected and passed on: three fronts that agree.
+    /// </summary>
     private RoundTrips? Corroborated()
     {
         IEnumerable<Echo> Direct(Echo[] echoes) => Clear(echoes).Where(echo => !echo.IsRelaunched);
         IEnumerable<Echo> Twice(Echo[] echoes) => Direct(echoes).Where(echo => !echo.IsPassed
             && Direct(echoes).Any(other => other.IsPassed && Math.Abs(other.AfterUs - echo.AfterUs) <= 2 * _toleranceUs));
 
-        return StrongestThatFits(
-            Twice(_echoesA).SelectMany(_ => Direct(_echoesB), Pair).Concat(Direct(_echoesA).SelectMany(_ => Twice(_echoesB), Pair)));
+        return StrongestThatFits(Twice(_echoesA).SelectMany(_ => Direct(_echoesB), Pair)
+            .Concat(Direct(_echoesA).SelectMany(_ => Twice(_echoesB), Pair)));
     }
 
     /// <summary>Whether anything new arrives when a round trip is due; a bus can bend a front out of all shape.</summary>

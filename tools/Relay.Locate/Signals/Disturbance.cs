@@ -59,7 +59,8 @@ internal sealed record Disturbance(double FromUs, double ToUs, double NoiseDensi
         }
 
         // The noise is the mean so far. Early on that is a poor estimate, so the record's quieter blocks set a floor.
-        double floor = Math.Max(RoundingEnergy, energy.Chunk(NoiseBlock).SkipLast(1).Select(block => block.Average()).Quantile(0.3));
+        double floor =
+            Math.Max(RoundingEnergy, energy.Chunk(NoiseBlock).SkipLast(1).Select(block => block.Average()).Quantile(0.3));
         double least = ShareOfLargest * ShareOfLargest * energy.Max();
         double sum = energy[..LeastHistory].Sum();
         for (int bin = LeastHistory; bin < energy.Length; sum += energy[bin++])

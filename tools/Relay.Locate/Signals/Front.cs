@@ -7,7 +7,9 @@ namespace Relay.Locate.Signals;
 /// <param name="FlankUs">The time its pulse would take to rise at its slope at half height, which turns noise into time.</param>
 internal sealed record Front(double TimeUs, double Height, double RiseUs, double FlankUs)
 {
-    /// <summary>Whether it goes on rising, as does the current into an inductive bus, or a wave from near a voltage zero.</summary>
+    /// <summary>
+    /// Whether it goes on rising, as does the current into an inductive bus, or a wave from near a voltage zero.
+    /// </summary>
     public bool IsRamp => RiseUs > 25;
 
     public int Sign => Math.Sign(Height);

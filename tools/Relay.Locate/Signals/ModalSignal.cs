@@ -48,7 +48,8 @@ internal sealed class ModalSignal
 
     /// <summary>A mode's value in primary units.</summary>
     public double Value(Mode mode, int index) =>
-        ((mode.AlphaWeight * Alpha[index]) + (mode.BetaWeight * Beta[index]) + (mode.GroundWeight * _ground[index])) * UnitsPerCount;
+        ((mode.AlphaWeight * Alpha[index]) + (mode.BetaWeight * Beta[index]) + (mode.GroundWeight * _ground[index]))
+        * UnitsPerCount;
 
     public double Mean(Mode mode, double fromUs, double toUs) =>
         Enumerable.Range(IndexAt(fromUs), IndexAt(toUs) - IndexAt(fromUs) + 1).Average(index => Value(mode, index));

@@ -13,5 +13,6 @@ internal sealed record Mode(string Name, double AlphaWeight, double BetaWeight, 
     public static IReadOnlyList<Mode> AerialModes { get; } =
         [Alpha, Aerial("B-CA", 120), Aerial("C-AB", 240), Beta, Aerial("C-A", 210), Aerial("A-B", 330)];
 
-    private static Mode Aerial(string name, double degrees) => new(name, double.CosPi(degrees / 180), double.SinPi(degrees / 180));
+    private static Mode Aerial(string name, double degrees) =>
+        new(name, double.CosPi(degrees / 180), double.SinPi(degrees / 180));
 }

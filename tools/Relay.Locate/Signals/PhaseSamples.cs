@@ -92,7 +92,8 @@ internal sealed class PhaseSamples
         }
     }
 
-    private static float Bulge(float[] values, int index) => Math.Abs(values[index] - ((values[index - 1] + values[index + 1]) / 2));
+    private static float Bulge(float[] values, int index) =>
+        Math.Abs(values[index] - ((values[index - 1] + values[index + 1]) / 2));
 
     private static float Scatter(float[] values, int index)
     {

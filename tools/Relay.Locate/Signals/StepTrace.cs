@@ -15,7 +15,8 @@ internal sealed record StepTrace(StepFilter Filter, double StartUs, double Perio
 
     public double EndUs => StartUs + ((Values.Length - 1) * PeriodUs);
 
-    public double[] Between(double fromUs, double toUs) => Values[IndexFrom(fromUs)..Math.Max(IndexFrom(fromUs), IndexFrom(toUs))];
+    public double[] Between(double fromUs, double toUs) =>
+        Values[IndexFrom(fromUs)..Math.Max(IndexFrom(fromUs), IndexFrom(toUs))];
 
     /// <summary>The largest output of either sign between two times.</summary>
     public double Largest(double fromUs, double toUs) => Between(fromUs, toUs).Select(Math.Abs).DefaultIfEmpty().Max();
@@ -47,7 +48,8 @@ internal sealed record StepTrace(StepFilter Filter, double StartUs, double Perio
             medians[knot] = Values[Math.Max(0, (knot - 2) * block)..Math.Min(Values.Length, (knot + 2) * block)].Median();
         }
 
-        double Level(int index) => double.Lerp(medians[index / block], medians[(index / block) + 1], (double)(index % block) / block);
+        double Level(int index) =>
+            double.Lerp(medians[index / block], medians[(index / block) + 1], (double)(index % block) / block);
         return this with { Values = [.. Values.Select((value, index) => value - Level(index))] };
     }
 

@@ -41,7 +41,8 @@ internal sealed record WaveSignal(ModalSignal Signal, Disturbance Disturbance)
             return (0, 0);
         }
 
-        double Height(StepTrace trace) => trace.Between(front.TimeUs, front.TimeUs + filter.PulseUs / 2).DefaultIfEmpty().Average();
+        double Height(StepTrace trace) =>
+            trace.Between(front.TimeUs, front.TimeUs + filter.PulseUs / 2).DefaultIfEmpty().Average();
         return (Height(alpha), Height(beta));
     }
 }

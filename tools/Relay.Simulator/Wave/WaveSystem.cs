@@ -33,9 +33,14 @@ public sealed record WaveSystem
     /// <summary>The 400 kV line, slowed until the published rule errs near the ends as it does in the published table.</summary>
     public static LineConstants Overhead { get; } = TwoSourceSystem.Line400.Line.Constants with { FrontVelocity = 0.99 };
 
+    public static LineConstants Untransposed { get; } =
+        TwoSourceSystem.Line400Untransposed.Line.Constants with { FrontVelocity = Overhead.FrontVelocity };
+
     /// <summary>Single-core cables, whose earthed sheaths make every mode alike: 0.55 of the speed of light, and 30 Ω.</summary>
     public static LineConstants Cable { get; } =
-        LineConstants.Transposed(new PerKm(0.015, 0.1838e-3, 200e-9), new PerKm(0.1, 0.184e-3, 199.8e-9)) with { FrontVelocity = 0.55 };
+        LineConstants.Transposed(new PerKm(0.015, 0.1838e-3, 200e-9), new PerKm(0.1, 0.184e-3, 199.8e-9))
+            with
+        { FrontVelocity = 0.55 };
 
     /// <summary>The protected line, from end A.</summary>
     public IReadOnlyList<WaveSection> Sections { get; init; } = [new(Overhead, 300)];
@@ -60,7 +65,9 @@ public sealed record WaveSystem
         _ => Sections.Sum(section => section.LengthKm),
     };
 
-    /// <summary>Adds the system with a tap some way along one of its lines: from end A, or outward from the bus it is behind.</summary>
+    /// <summary>
+    /// Adds the system with a tap some way along one of its lines: from end A, or outward from the bus it is behind.
+    /// </summary>
     public WaveNetwork AddTo(Circuit circuit, WavePlace place, double tapKm)
     {
         Port[]? tap = null;
@@ -71,7 +78,8 @@ public sealed record WaveSystem
         Port[] busB = circuit.AddBus();
         Port[] endA = circuit.AddBus();
         Port[] endB = Run(endA, Sections, WavePlace.Line);
-        AddSources(circuit, busA, Run(busA, [new(Overhead, BehindAKm)], WavePlace.BehindA), TwoSourceSystem.Line400.NearSource, 0);
+        AddSources(
+            circuit, busA, Run(busA, [new(Overhead, BehindAKm)], WavePlace.BehindA), TwoSourceSystem.Line400.NearSource, 0);
         AddSources(circuit, busB, Run(busB, [new(Overhead, BehindBKm)], WavePlace.BehindB), TwoSourceSystem.Line400.FarSource, 1);
         if (ParallelKm is { } parallelKm)
         {

@@ -10,9 +10,11 @@ internal sealed class LocateCommand : ISubcommand
 {
     private const double LengthToleranceKm = 0.05;
 
-    private readonly Argument<string> _endA = new("END_A") { Description = "The record of the end that distances are measured from." };
+    private readonly Argument<string> _endA =
+        new("END_A") { Description = "The record of the end that distances are measured from." };
     private readonly Argument<string> _endB = new("END_B") { Description = "The record of the other end." };
-    private readonly Option<string> _length = Text("--length-km", "KM", "The line's length. It may be left out if --section is given.");
+    private readonly Option<string> _length =
+        Text("--length-km", "KM", "The line's length. It may be left out if --section is given.");
     private readonly Option<string> _velocity = Text(
         "--velocity", "FRACTION_OF_C", $"The wave velocity. By default {WaveLine.UsualVelocity}, or what reflections measure.");
 
@@ -30,7 +32,8 @@ internal sealed class LocateCommand : ISubcommand
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<string> _mapA = Text("--map-a", "ia=NAME,ib=#2,...", "End A's channels, where their names do not tell.");
+    private readonly Option<string> _mapA =
+        Text("--map-a", "ia=NAME,ib=#2,...", "End A's channels, where their names do not tell.");
     private readonly Option<string> _mapB = Text("--map-b", "ia=NAME,ib=#2,...", "End B's channels.");
     private readonly Option<string> _reverse = Text("--reverse", "a|b", "The end whose currents are positive out of the line.");
     private readonly Option<string> _shift = Text("--shift-b-us", "US", "A known correction to add to end B's time stamps.");
@@ -62,7 +65,8 @@ internal sealed class LocateCommand : ISubcommand
 
     private static LineSection Section(string text) => text.Split(':') is [string km, string velocity]
         ? new LineSection(Number("--section", km), Number("--section", velocity))
-        : throw new BadInputException($"--section: '{text}' is not a length and a velocity. Write KM:FRACTION_OF_C, such as 12.5:0.55.");
+        : throw new BadInputException(
+            $"--section: '{text}' is not a length and a velocity. Write KM:FRACTION_OF_C, such as 12.5:0.55.");
 
     private int Run(ParseResult parsed, Terminal terminal)
     {
@@ -102,7 +106,8 @@ internal sealed class LocateCommand : ISubcommand
         double? velocity = Number(parsed, _velocity);
         if (parsed.GetValue(_sections) is not { Length: > 0 } sections)
         {
-            return WaveLine.Uniform(lengthKm ?? throw new BadInputException("Give the line's length with --length-km."), velocity);
+            return WaveLine.Uniform(
+                lengthKm ?? throw new BadInputException("Give the line's length with --length-km."), velocity);
         }
 
         if (velocity is not null)
@@ -114,7 +119,8 @@ internal sealed class LocateCommand : ISubcommand
         return Math.Abs(line.LengthKm - (lengthKm ?? line.LengthKm)) <= LengthToleranceKm
             ? line
             : throw new BadInputException(
-                $"The sections add up to {line.LengthKm:0.###} km, but --length-km is {lengthKm}. Give every section of the line.");
+                $"The sections add up to {line.LengthKm:0.###} km, but --length-km is {lengthKm}. "
+                + "Give every section of the line.");
     }
 
     private (LineEnd A, LineEnd B) Read(ParseResult parsed, string pathA, string pathB)

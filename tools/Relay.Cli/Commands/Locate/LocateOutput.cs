@@ -9,7 +9,8 @@ internal sealed record LocateOutput(LineEnd EndA, LineEnd EndB, Location Locatio
 {
     private string VerdictName => Location.Verdict.ToString().ToLowerInvariant();
 
-    private IEnumerable<(string Name, LineEnd End, FirstWave? Wave)> Ends => [("A", EndA, Location.WaveA), ("B", EndB, Location.WaveB)];
+    private IEnumerable<(string Name, LineEnd End, FirstWave? Wave)> Ends =>
+        [("A", EndA, Location.WaveA), ("B", EndB, Location.WaveB)];
 
     private IEnumerable<string> Warnings =>
         Location.Warnings.Concat(Ends.SelectMany(end => end.End.Warnings.Select(warning => $"End {end.Name}: {warning}")));
@@ -17,7 +18,8 @@ internal sealed record LocateOutput(LineEnd EndA, LineEnd EndB, Location Locatio
     private string Headline => Location switch
     {
         { Km: double km } =>
-            $"Internal fault, {km:0.00} ± {Location.UncertaintyKm:0.00} km from end A ({Location.Line.LengthKm - km:0.00} km from end B)",
+            $"Internal fault, {km:0.00} ± {Location.UncertaintyKm:0.00} km from end A "
+            + $"({Location.Line.LengthKm - km:0.00} km from end B)",
         { Verdict: Verdict.External } => "External fault",
         _ => "Undecided",
     };
@@ -83,7 +85,8 @@ internal sealed record LocateOutput(LineEnd EndA, LineEnd EndB, Location Locatio
 
     public ReportPage ToPage()
     {
-        ReportPage page = new ReportPage(Headline, string.Join(" and ", Ends.Select(end => Path.GetFileName(end.End.Record.Source))))
+        ReportPage page =
+            new ReportPage(Headline, string.Join(" and ", Ends.Select(end => Path.GetFileName(end.End.Record.Source))))
             .AddFacts(
                 ("Verdict", VerdictName),
                 ("From end A", Location.Km is double km ? $"{km:0.00} of {Location.Line.LengthKm:0.##} km" : "none"),
@@ -91,7 +94,10 @@ internal sealed record LocateOutput(LineEnd EndA, LineEnd EndB, Location Locatio
                 ("Velocity", Velocity))
             .AddText(string.Join(' ', Location.Confirmations.Prepend(Location.Reason)))
             .AddWarnings(Warnings)
-            .AddTable("Ends", ["End", "Channels", "First wave"], Ends.Select(end => new[] { end.Name, end.End.Channels, Describe(end.Wave) }));
+            .AddTable(
+                "Ends",
+                ["End", "Channels", "First wave"],
+                Ends.Select(end => new[] { end.Name, end.End.Channels, Describe(end.Wave) }));
         WaveCharts.AddTo(page, EndA, EndB, Location);
         return page;
     }
