@@ -41,7 +41,10 @@ internal sealed class WaveScenario : Scenario
         "load_deg", "deg", -40, 40, 20, "How far the source behind A leads the one behind B.");
 
     private static readonly ScenarioOption[] All =
-        [Type, Place, Km, Ohms, AngleDegrees, LengthKm, Transposed, CableKm, BusNf, BusSources, LoadDegrees, .. WaveRecorder.Options];
+    [
+        Type, Place, Km, Ohms, AngleDegrees, LengthKm, Transposed, CableKm, BusNf, BusSources, LoadDegrees,
+        .. WaveRecorder.Options,
+    ];
 
     public override string Name => "wave";
 
