@@ -12,7 +12,8 @@ public sealed class NativeCommandTests
     [TestMethod]
     public void BudgetGivesItsFiguresAsJson()
     {
-        JsonNode profile = CommandRun.Of("budget", "--profile", "transformer", "--functions", "--check", "--json").Json["profiles"]!.AsArray().Single()!;
+        JsonNode profile = CommandRun.Of("budget", "--profile", "transformer", "--functions", "--check", "--json")
+            .Json["profiles"]!.AsArray().Single()!;
 
         Assert.AreEqual("transformer", (string)profile["name"]!);
         Assert.IsInRange(1000, (int)profile["worst_instructions_per_ms"]!, (int)profile["mean_instructions_per_ms"]!);
@@ -65,16 +66,20 @@ public sealed class NativeCommandTests
         using var scratch = new ScratchFolder();
         string board = scratch.Write("odd.toml", DefaultBoard().Replace("sample_rate_hz = 10000", "sample_rate_hz = 9600"));
 
-        CommandRun.Of("firmware", "export", scratch.PathOf("out"), "--board", board).AssertRefused("sample_rate_hz", "9600", "10000");
+        CommandRun.Of("firmware", "export", scratch.PathOf("out"), "--board", board)
+            .AssertRefused("sample_rate_hz", "9600", "10000");
         CommandRun.Of("firmware", "export", board).AssertRefused("odd.toml", "folder");
         CommandRun.Of("firmware", "export", "").AssertRefused("folder");
 
         Assert.HasCount(1, Directory.GetFileSystemEntries(scratch.Root));
     }
 
-    private static string DefaultBoard() => File.ReadAllText(Path.Combine(TestPaths.Repository, "boards", "esp32s3-ad7606", "board.toml"));
+    private static string DefaultBoard() =>
+        File.ReadAllText(Path.Combine(TestPaths.Repository, "boards", "esp32s3-ad7606", "board.toml"));
 
-    /// <summary>The ESP-IDF files are not compiled here, so a renamed key of the description would show only in a user's build.</summary>
+    /// <summary>
+    /// The ESP-IDF files are not compiled here, so a renamed key of the description would show only in a user's build.
+    /// </summary>
     private static void AssertEveryBoardMacroIsDefined(string sources)
     {
         foreach (string macro in Regex.Matches(sources, @"\bBOARD_\w+").Select(match => match.Value).Distinct())

@@ -7,7 +7,8 @@ internal static class CompiledC
 {
     public static (string Output, string Error) Run(Translation translation, string main, string input, params string[] flags)
     {
-        Assert.IsEmpty(translation.Violations, string.Join('\n', translation.Violations.Select(one => $"{one.File}:{one.Line} {one.Message}")));
+        Assert.IsEmpty(translation.Violations,
+            string.Join('\n', translation.Violations.Select(one => $"{one.File}:{one.Line} {one.Message}")));
         using var folder = new ScratchFolder();
         foreach ((string name, string text) in translation.Files)
         {

@@ -13,12 +13,15 @@ public sealed class MeaningTests
     [DataRow(false)]
     public void SamplesGiveTheSameResultsInC(bool sanitized)
     {
-        long[] edges = [0, 1, -1, 31, 32, 63, 64, short.MinValue, int.MaxValue, int.MinValue, uint.MaxValue, long.MaxValue, long.MinValue];
+        long[] edges =
+            [0, 1, -1, 31, 32, 63, 64, short.MinValue, int.MaxValue, int.MinValue, uint.MaxValue, long.MaxValue, long.MinValue];
         var random = new Random(1);
         long Any() => random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(64);
-        (long, long)[] inputs = [.. edges.SelectMany(_ => edges, (a, b) => (a, b)), .. Enumerable.Range(0, 2000).Select(_ => (Any(), Any()))];
+        (long, long)[] inputs =
+            [.. edges.SelectMany(_ => edges, (a, b) => (a, b)), .. Enumerable.Range(0, 2000).Select(_ => (Any(), Any()))];
         Translation translation = Translator.Translate(
-            SourceFile.ReadFolder(Path.Combine(TestPaths.Repository, "tests", "Relay.Generator.Tests", "Samples")), typeof(Sampler).FullName!);
+            SourceFile.ReadFolder(Path.Combine(TestPaths.Repository, "tests", "Relay.Generator.Tests", "Samples")),
+                typeof(Sampler).FullName!);
 
         (string output, string findings) = CompiledC.Run(
             translation,
@@ -27,7 +30,8 @@ public sealed class MeaningTests
             Sampler_new(&sampler);
             for (long long a, b; scanf("%lld %lld", &a, &b) == 2; puts("")) {
                 Sampler_Run(&sampler, a, b);
-                for (int i = 0; i < Sampler_get_Count(&sampler); i++) printf("%lld ", (long long)Sampler_get_Results(&sampler)[i]);
+                for (int i = 0; i < Sampler_get_Count(&sampler); i++)
+                    printf("%lld ", (long long)Sampler_get_Results(&sampler)[i]);
             }
             """,
             string.Join('\n', inputs.Select(pair => $"{pair.Item1} {pair.Item2}")),
@@ -58,7 +62,8 @@ public sealed class MeaningTests
             }
             """)], "Lossy");
 
-        string[] findings = CompiledC.Run(translation, "Lossy_Run(2000000000, 5000000000);", "", Sanitized).Error.TrimEnd().Split('\n');
+        string[] findings =
+            CompiledC.Run(translation, "Lossy_Run(2000000000, 5000000000);", "", Sanitized).Error.TrimEnd().Split('\n');
 
         Assert.HasCount(3, findings);
         Assert.MatchesRegex("^Lossy.cs:3:.*signed integer overflow", findings[0]);

@@ -26,6 +26,7 @@ public sealed class SubsetTests
     [DataRow("static readonly int[] T = new int[4];", "list its items")]
     [DataRow("static readonly int[] T = { 1 }; void F() { T[0]++; }", "must not be written")]
     [DataRow("static Core() { }", "static constructors")]
+    [DataRow("[System.Diagnostics.Conditional(\"DEBUG\")] void F() { }", "conditional")]
     [DataRow("struct Pair { }", "only classes and enums")]
     [DataRow("class Open { }", "sealed")]
     [DataRow("sealed class Short(int x) { int F() => x; }", "primary constructor")]
@@ -36,7 +37,8 @@ public sealed class SubsetTests
     [DataRow("void F() { int G() => 1; }", "LocalFunction")]
     public void WhatIsOutsideTheSubsetIsRefusedWithItsLine(string member, string reason)
     {
-        Translation translation = Translator.Translate([new SourceFile("Line/Core.cs", $"sealed class Core {{\n\n{member}\n}}")], "Core");
+        Translation translation =
+            Translator.Translate([new SourceFile("Line/Core.cs", $"sealed class Core {{\n\n{member}\n}}")], "Core");
 
         Assert.IsEmpty(translation.Files);
         SubsetException violation = translation.Violations[0];
@@ -48,7 +50,8 @@ public sealed class SubsetTests
     public void OneRunReportsEveryRefusedStatement()
     {
         Translation translation = Translator.Translate(
-            [new SourceFile("Core.cs", "static class Core { static void F() {\nfloat x = 1;\nint fine = 2;\nchar y = 'a'; } }")], "Core");
+            [new SourceFile("Core.cs", "static class Core { static void F() {\nfloat x = 1;\nint fine = 2;\nchar y = 'a'; } }")],
+                "Core");
 
         Assert.AreEqual("2 4", string.Join(' ', translation.Violations.Select(violation => violation.Line)));
     }

@@ -8,7 +8,8 @@ public sealed class DeviceAssemblyTests
     private static readonly ModuleDefinition[] Device =
         [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "device"), "*.dll").Select(ModuleDefinition.ReadModule)];
 
-    private static readonly TypeDefinition[] Samples = [.. ModuleDefinition.ReadModule(typeof(Hazards).Assembly.Location).GetTypes()
+    private static readonly TypeDefinition[] Samples =
+        [.. ModuleDefinition.ReadModule(typeof(Hazards).Assembly.Location).GetTypes()
         .Where(type => type.FullName.StartsWith(typeof(Hazards).FullName!, StringComparison.Ordinal))];
 
     [TestMethod]

@@ -16,8 +16,10 @@ public sealed class InteropTests
     [TestMethod]
     public void TheMethodTableListsEveryMethodInOrder()
     {
-        Assert.DoesNotContain(method => !method.IsInternalCall || !method.IsStatic, Methods, "Any other method shifts the table.");
-        Assert.Contains($"method_lookup[] = {{{string.Join(", ", Methods.Select(method => method.Name))}}};", Native("interop/Relay_Interop.cpp"));
+        Assert.DoesNotContain(
+            method => !method.IsInternalCall || !method.IsStatic, Methods, "Any other method shifts the table.");
+        Assert.Contains($"method_lookup[] = {{{string.Join(", ", Methods.Select(method => method.Name))}}};",
+            Native("interop/Relay_Interop.cpp"));
     }
 
     [TestMethod]
@@ -27,7 +29,8 @@ public sealed class InteropTests
             .Single(attribute => attribute.AttributeType.Name == "AssemblyNativeVersionAttribute").ConstructorArguments[0].Value;
 
         Assert.MatchesRegex(
-            $@"""Relay.Interop"",\s+0x{Checksum():X8},\s+method_lookup,\s+\{{{version.Replace(".", ", ")}\}}", Native("interop/Relay_Interop.cpp"));
+            $@"""Relay.Interop"",\s+0x{Checksum():X8},\s+method_lookup,\s+\{{{version.Replace(".", ", ")}\}}",
+                Native("interop/Relay_Interop.cpp"));
     }
 
     [TestMethod]
@@ -35,10 +38,12 @@ public sealed class InteropTests
     [DataRow("NativeStatus")]
     public void TheSharedNumbersAreEqual(string type)
     {
-        IEnumerable<string> inC = Regex.Matches(Native("runtime/relay_commands.h"), type + @"_(\w+),").Select((name, place) => $"{name.Groups[1]}={place}");
+        IEnumerable<string> inC = Regex.Matches(Native("runtime/relay_commands.h"), type + @"_(\w+),")
+            .Select((name, place) => $"{name.Groups[1]}={place}");
 
         CollectionAssert.AreEqual(
-            Interop.GetType("Relay.Interop." + type).Fields.Select(field => $"{field.Name}={field.Constant}").ToList(), inC.ToList());
+            Interop.GetType("Relay.Interop." + type).Fields.Select(field => $"{field.Name}={field.Constant}").ToList(),
+                inC.ToList());
     }
 
     private static string Native(string path) => File.ReadAllText(Path.Combine(TestPaths.Repository, "hal", "native", path));
@@ -49,21 +54,25 @@ public sealed class InteropTests
     /// </summary>
     private static uint Checksum()
     {
-        static string Code(TypeReference type) => type.Name.Replace("Int32", "I4").Replace("Int16", "I2").Replace("Void", "VOID") switch
-        {
-            [.. var item, '[', ']'] => "SZARRAY_" + item,
-            var scalar => scalar,
-        };
+        static string Code(TypeReference type) =>
+            type.Name.Replace("Int32", "I4").Replace("Int16", "I2").Replace("Void", "VOID") switch
+            {
+                [.. var item, '[', ']'] => "SZARRAY_" + item,
+                var scalar => scalar,
+            };
 
         uint crc = 0;
         foreach (MethodDefinition method in Methods)
         {
-            string signature = string.Join("__", method.Parameters.Select(one => one.ParameterType).Prepend(method.ReturnType).Select(Code));
-            string owner = method == Methods[0] ? "" : Interop.Assembly.Name.Name + method.DeclaringType.FullName.Replace('.', '_');
+            string signature =
+                string.Join("__", method.Parameters.Select(one => one.ParameterType).Prepend(method.ReturnType).Select(Code));
+            string owner =
+                method == Methods[0] ? "" : Interop.Assembly.Name.Name + method.DeclaringType.FullName.Replace('.', '_');
             string text = $"{owner}{method.Name}___STATIC__{signature}";
             foreach (byte letter in Encoding.ASCII.GetBytes(text))
             {
-                crc = Enumerable.Range(0, 8).Aggregate(crc ^ ((uint)letter << 24), (value, _) => (value << 1) ^ ((value >> 31) * 0x04C11DB7));
+                crc = Enumerable.Range(0, 8).Aggregate(
+                    crc ^ ((uint)letter << 24), (value, _) => (value << 1) ^ ((value >> 31) * 0x04C11DB7));
             }
         }
 

@@ -3,25 +3,31 @@ using Mono.Cecil.Cil;
 
 namespace Relay.Nano.Tests;
 
-/// <summary>Finds IL that compiles against nanoFramework's mscorlib, but fails or behaves differently on its interpreter.</summary>
+/// <summary>
+/// Finds IL that compiles against nanoFramework's mscorlib, but fails or behaves differently on its interpreter.
+/// </summary>
 internal sealed class InterpreterRules(IReadOnlyList<TypeDefinition> types)
 {
-    private readonly ILookup<string, MethodDefinition> _methods = types.SelectMany(type => type.Methods).ToLookup(method => method.FullName);
+    private readonly ILookup<string, MethodDefinition> _methods =
+        types.SelectMany(type => type.Methods).ToLookup(method => method.FullName);
     private readonly ILookup<string, TypeDefinition> _types = types.ToLookup(type => type.FullName);
 
     /// <summary>Each finding is "member: reason".</summary>
     public IEnumerable<string> Check(TypeDefinition type)
     {
         IEnumerable<TypeReference> used =
-            [type, type.BaseType ?? type, .. type.Fields.Select(field => field.FieldType), .. type.Interfaces.Select(one => one.InterfaceType)];
+            [type, type.BaseType ?? type, .. type.Fields.Select(field => field.FieldType),
+                .. type.Interfaces.Select(one => one.InterfaceType)];
         return used.Select(FaultOf).OfType<string>().Select(fault => $"{type.FullName}: {fault}")
-            .Concat(type.Methods.SelectMany(method => FaultsOf(method).OfType<string>().Select(fault => $"{type.FullName}.{method.Name}: {fault}")))
+            .Concat(type.Methods.SelectMany(
+                method => FaultsOf(method).OfType<string>().Select(fault => $"{type.FullName}.{method.Name}: {fault}")))
             .Distinct();
     }
 
     private static string? FaultOf(TypeReference type) => type switch
     {
-        { HasGenericParameters: true } or { IsGenericInstance: true } or { IsGenericParameter: true } => "generics fail at run time",
+        { HasGenericParameters: true } or { IsGenericInstance: true } or { IsGenericParameter: true } =>
+            "generics fail at run time",
         { IsPointer: true } or { IsFunctionPointer: true } => "the metadata processor refuses pointers",
         ArrayType { Rank: > 1 } => "the metadata processor drops arrays of several dimensions",
         TypeSpecification wrapper => FaultOf(wrapper.ElementType),
@@ -30,7 +36,8 @@ internal sealed class InterpreterRules(IReadOnlyList<TypeDefinition> types)
 
     private IEnumerable<string?> FaultsOf(MethodDefinition method)
     {
-        IEnumerable<string?> signature = method.Parameters.Select(parameter => parameter.ParameterType).Append(method.ReturnType).Select(FaultOf);
+        IEnumerable<string?> signature =
+            method.Parameters.Select(parameter => parameter.ParameterType).Append(method.ReturnType).Select(FaultOf);
         return !method.HasBody ? signature :
         [
             .. signature,
@@ -72,9 +79,11 @@ internal sealed class InterpreterRules(IReadOnlyList<TypeDefinition> types)
                 }
                 else if (instruction is { OpCode.Code: Code.Ldsfld or Code.Ldsflda or Code.Stsfld, Operand: FieldReference field }
                     && field.DeclaringType.FullName != constructor.DeclaringType.FullName
-                    && _types[field.DeclaringType.FullName].Any(owner => owner.Methods.Any(one => one is { IsConstructor: true, IsStatic: true })))
+                    && _types[field.DeclaringType.FullName]
+                    .Any(owner => owner.Methods.Any(one => one is { IsConstructor: true, IsStatic: true })))
                 {
-                    yield return $"static constructors run in no safe order, and this one uses {field.DeclaringType.Name}.{field.Name}";
+                    yield return "static constructors run in no safe order, "
+                        + $"and this one uses {field.DeclaringType.Name}.{field.Name}";
                 }
             }
         }

@@ -24,7 +24,8 @@ public sealed class EqualityTests
             Engines.AssertAllAgree([.. seeds.Select(seed => new RandomScripts(seed).Next(profile))], onRv32Too: false);
         }
 
-        Engines.AssertAllAgree([.. Enumerable.Range(5000, Engines.IsThorough ? 50 : 3).Select(seed => new RandomScripts(seed).Next(profile))], onRv32Too: true);
+        Engines.AssertAllAgree([.. Enumerable.Range(5000, Engines.IsThorough ? 50 : 3)
+            .Select(seed => new RandomScripts(seed).Next(profile))], onRv32Too: true);
     }
 
     [TestMethod]
@@ -37,7 +38,8 @@ public sealed class EqualityTests
             FrameScript Record(Workload workload, int place) => workload.Record(
                 board,
                 Workload.NominalHz + (place % 3 * 5) - 5,
-                round == 0 ? null : new RandomScripts((100 * round) + place).AnySettings(workload.Profile, board.Converter, workload.Values()));
+                round == 0 ? null : new RandomScripts((100 * round) + place)
+                    .AnySettings(workload.Profile, board.Converter, workload.Values()));
             Engines.AssertAllAgree([.. Workload.All.Select(Record)], onRv32Too: Engines.IsThorough);
         }
     }
@@ -98,6 +100,7 @@ public sealed class EqualityTests
         return [.. (
             from board in Engines.IsThorough ? BoardDescription.Names : [BoardDescription.DefaultName]
             from profile in Enum.GetValues<Profile>()
-            select RecordScripts.Of(record, profile, BoardDescription.Load(board))).OfType<FrameScript>().Where(script => script.Frames.Count > 0)];
+            select RecordScripts.Of(record, profile, BoardDescription.Load(board))).OfType<FrameScript>()
+                .Where(script => script.Frames.Count > 0)];
     }
 }

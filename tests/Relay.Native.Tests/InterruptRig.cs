@@ -37,13 +37,16 @@ internal sealed class InterruptRig
         [
             .. script.Parameters,
             actions.Length,
-            .. actions.SelectMany(action => new[] { (action.Frame + 1) * perFrame, (int)action.Kind, action.First, action.Second }),
+            .. actions.SelectMany(
+                action => new[] { (action.Frame + 1) * perFrame, (int)action.Kind, action.First, action.Second }),
             script.Frames.Count * perFrame,
         ];
         short[] counts = [.. script.Frames.SelectMany(frame => frame.Counts)];
         using var work = new WorkFolder();
-        File.WriteAllBytes(work[FrameRunner.ScriptFile], [.. MemoryMarshal.AsBytes(head.AsSpan()), .. MemoryMarshal.AsBytes(counts.AsSpan())]);
-        string[] units = ["interrupt_harness.c", "relay_core.c", "protection.c", "contacts.c", "rings.c", "frame_buffer.c", "converter_words.c"];
+        File.WriteAllBytes(
+            work[FrameRunner.ScriptFile], [.. MemoryMarshal.AsBytes(head.AsSpan()), .. MemoryMarshal.AsBytes(counts.AsSpan())]);
+        string[] units = ["interrupt_harness.c", "relay_core.c", "protection.c", "contacts.c", "rings.c", "frame_buffer.c",
+            "converter_words.c"];
         Toolchain.RunUnderQemu(Toolchain.Rv32Image(SourcesWith(board, units[0]), units), work.Root, Shift);
 
         ReadOnlySpan<byte> rest = File.ReadAllBytes(work[FrameRunner.ResultsFile]);

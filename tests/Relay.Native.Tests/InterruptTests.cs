@@ -145,7 +145,8 @@ public sealed class InterruptTests
         int pin = Board.Pins["inputs.pole_open_b"];
 
         var rig = new InterruptRig(
-            Board, script, (100, Act.SetPins, 1, pin), (106, Act.SetPins, 0, pin), (200, Act.SetInputs, Inputs.Reset, 0), (300, Act.SetPins, 1, pin));
+            Board, script, (100, Act.SetPins, 1, pin), (106, Act.SetPins, 0, pin), (200, Act.SetInputs, Inputs.Reset, 0),
+                (300, Act.SetPins, 1, pin));
 
         int[] inputs = [.. rig.Waveform[^script.Frames.Count..].Select(frame => frame[^1])];
         Assert.AreEqual(307, Array.IndexOf(inputs, Inputs.PoleOpenB));
@@ -171,7 +172,8 @@ public sealed class InterruptTests
         return script.RunOn(engine);
     }
 
-    private static int FirstFrameWith(FrameScript script, int outputs) => OnHost(script).Index().First(frame => (frame.Item.Outputs & outputs) != 0).Index;
+    private static int FirstFrameWith(FrameScript script, int outputs) =>
+        OnHost(script).Index().First(frame => (frame.Item.Outputs & outputs) != 0).Index;
 
     private static InterruptRig AssertSameAsHost(BoardDescription board, FrameScript script)
     {
@@ -181,15 +183,19 @@ public sealed class InterruptTests
         var rig = new InterruptRig(board, script);
 
         List<(int Frame, int Outputs)> changes = [(-1, Outputs.RecloseBlock)];
-        changes.AddRange(host.Select((result, frame) => (frame, result.Outputs)).Where(change => change.Outputs != changes[^1].Outputs));
+        changes.AddRange(
+            host.Select((result, frame) => (frame, result.Outputs)).Where(change => change.Outputs != changes[^1].Outputs));
         CollectionAssert.AreEqual(changes, rig.Changes);
-        CollectionAssert.AreEqual(host.SelectMany((result, frame) => result.Events.Select(word => (frame, word))).ToList(), rig.Events);
+        CollectionAssert.AreEqual(
+            host.SelectMany((result, frame) => result.Events.Select(word => (frame, word))).ToList(), rig.Events);
         CollectionAssert.AreEqual(host[^1].Signals, rig.Signals);
         CollectionAssert.AreEqual(
-            script.Frames.Zip(host).TakeLast(1024).SelectMany(frame => (short[])[.. frame.First.Counts, (short)frame.Second.Outputs, 0]).ToList(),
+            script.Frames.Zip(host).TakeLast(1024)
+                .SelectMany(frame => (short[])[.. frame.First.Counts, (short)frame.Second.Outputs, 0]).ToList(),
             rig.Waveform.SelectMany(frame => frame).ToList());
         Assert.AreEqual((0, 0), (rig.Status[NativeStatus.FramesLost], rig.Status[NativeStatus.LateFrames]));
-        Console.WriteLine($"{script.Name}: {host.Length} frames, {changes.Count} pin changes, worst latency {rig.Status[NativeStatus.WorstLatencyUs]} us");
+        Console.WriteLine($"{script.Name}: {host.Length} frames, {changes.Count} pin changes, "
+            + $"worst latency {rig.Status[NativeStatus.WorstLatencyUs]} us");
         return rig;
     }
 }

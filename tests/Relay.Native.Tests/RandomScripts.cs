@@ -18,7 +18,8 @@ internal sealed class RandomScripts(int seed)
         int samplesPerStretch = (int)(converter.SampleRateHz * Between(0.02, 0.15));
 
         // A calm start arms the elements; after it, each stretch changes some of the channels.
-        Func<double, double>[] waves = [.. Enumerable.Range(0, Channel.Count).Select(channel => Calm(converter, channel, profile))];
+        Func<double, double>[] waves =
+            [.. Enumerable.Range(0, Channel.Count).Select(channel => Calm(converter, channel, profile))];
         List<FrameInput> frames = [];
         int inputs = 0;
         short[] counts = [];
@@ -27,7 +28,8 @@ internal sealed class RandomScripts(int seed)
             if (sample > 0.12 * converter.SampleRateHz && sample % samplesPerStretch == 0)
             {
                 int changed = Pick(127, _random.Next(128), 0b1001001, 0b0010010, 0b0111000);
-                waves = [.. waves.Select((wave, channel) => Phases.Has(changed, channel) ? AnyWave(converter, channel, profile) : wave)];
+                waves = [.. waves.Select(
+                    (wave, channel) => Phases.Has(changed, channel) ? AnyWave(converter, channel, profile) : wave)];
                 inputs = Pick(0, 0, 0, 0, 0, 0, _random.Next(8), _random.Next(8), Inputs.Reset, _random.Next(128));
             }
 
@@ -40,7 +42,8 @@ internal sealed class RandomScripts(int seed)
 
             for (int channel = 0; channel < Channel.Count; channel++)
             {
-                counts[place + channel] = Convert(converter, waves[channel](2 * Math.PI * hertz * sample / converter.SampleRateHz));
+                counts[place + channel] =
+                    Convert(converter, waves[channel](2 * Math.PI * hertz * sample / converter.SampleRateHz));
             }
         }
 
@@ -52,11 +55,15 @@ internal sealed class RandomScripts(int seed)
     {
         SettingValues values = from ?? new SettingValues().Set(SystemSettings.Profile, (int)profile);
         double share = Pick(0.1, 0.4, 0.9);
-        foreach (Setting setting in SettingCatalog.All.Where(setting => setting != SystemSettings.Profile && _random.NextDouble() < share))
+        foreach (Setting setting in SettingCatalog.All.Where(
+            setting => setting != SystemSettings.Profile && _random.NextDouble() < share))
         {
-            double middle = setting.Minimum + ((setting.Maximum - setting.Minimum) * Math.Pow(_random.NextDouble(), setting.Choices is null ? 3 : 1));
-            SettingValues tried = values.Copy().Set(setting, Pick(setting.Minimum, setting.Maximum, setting.Choices is null ? middle : Math.Round(middle)));
-            if (SettingsCompiler.Compile(tried, converter).Problem is null || SettingsCompiler.Compile(values, converter).Problem is not null)
+            double middle = setting.Minimum
+                + ((setting.Maximum - setting.Minimum) * Math.Pow(_random.NextDouble(), setting.Choices is null ? 3 : 1));
+            SettingValues tried = values.Copy().Set(
+                setting, Pick(setting.Minimum, setting.Maximum, setting.Choices is null ? middle : Math.Round(middle)));
+            if (SettingsCompiler.Compile(tried, converter).Problem is null
+                || SettingsCompiler.Compile(values, converter).Problem is not null)
             {
                 values = tried;
             }

@@ -83,12 +83,15 @@ public sealed class ToolchainTests
         string unit = BuildCache.OfUser.Build(
             ExternalTool.Cross("gcc"), CSources.In("core"), [.. Toolchain.Rv32Flags, "-Werror", "-c", "relay_core.c"], ".o");
 
-        string[][] Table(string tool, string option) => [.. ExternalTool.Cross(tool).Run(Path.GetTempPath(), [option, unit]).Output
+        string[][] Table(string tool, string option) =>
+            [.. ExternalTool.Cross(tool).Run(Path.GetTempPath(), [option, unit]).Output
             .Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Where(row => row.Length > 1)];
-        IEnumerable<string> filled = Table("size", "-A").Where(row => row[0].StartsWith('.') && row[1] != "0").Select(row => row[0]);
+        IEnumerable<string> filled =
+            Table("size", "-A").Where(row => row[0].StartsWith('.') && row[1] != "0").Select(row => row[0]);
         Assert.AreEqual(
             ".bss .dram1.relay .iram1.relay",
-            string.Join(' ', filled.Where(name => name is not (".comment" or ".riscv.attributes") && !name.StartsWith(".debug", StringComparison.Ordinal))
+            string.Join(' ', filled.Where(
+                name => name is not (".comment" or ".riscv.attributes") && !name.StartsWith(".debug", StringComparison.Ordinal))
                 .Order(StringComparer.Ordinal)));
         Assert.DoesNotContain(row => !row[1].StartsWith("__", StringComparison.Ordinal), Table("nm", "-u"));
     }

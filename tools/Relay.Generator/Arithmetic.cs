@@ -50,7 +50,8 @@ internal static class Arithmetic
         if (IsShift(symbol))
         {
             bool inRange = rightConstant is int count && count >= 0 && count < type.Bits;
-            value = Shift(type, left, symbol, inRange ? right : Code.Binary(right, "&", new($"{type.Bits - 1}")), Wraps(operation));
+            value = Shift(
+                type, left, symbol, inRange ? right : Code.Binary(right, "&", new($"{type.Bits - 1}")), Wraps(operation));
         }
         else
         {
@@ -62,16 +63,18 @@ internal static class Arithmetic
         return result == type ? value : value.Cast(result.Name);
     }
 
-    public static Code Unary(IUnaryOperation operation, Code operand) => (operation.OperatorKind, IntegerType.Of(operation.Type)) switch
-    {
-        (UnaryOperatorKind.Not, _) => operand.Prefixed("!"),
-        (UnaryOperatorKind.Plus, _) => operand,
-        (UnaryOperatorKind.Minus, { } type) when Wraps(operation) => operand.Cast(type.Unsigned.Name).Prefixed("-").Cast(type.Name),
-        (UnaryOperatorKind.Minus, _) => operand.Prefixed("-"),
-        (UnaryOperatorKind.BitwiseNegation, { Bits: < 32 } type) => operand.Prefixed("~").Cast(type.Name),
-        (UnaryOperatorKind.BitwiseNegation, _) => operand.Prefixed("~"),
-        _ => throw SubsetException.Unsupported(operation),
-    };
+    public static Code Unary(IUnaryOperation operation, Code operand) =>
+        (operation.OperatorKind, IntegerType.Of(operation.Type)) switch
+        {
+            (UnaryOperatorKind.Not, _) => operand.Prefixed("!"),
+            (UnaryOperatorKind.Plus, _) => operand,
+            (UnaryOperatorKind.Minus, { } type) when Wraps(operation) =>
+                operand.Cast(type.Unsigned.Name).Prefixed("-").Cast(type.Name),
+            (UnaryOperatorKind.Minus, _) => operand.Prefixed("-"),
+            (UnaryOperatorKind.BitwiseNegation, { Bits: < 32 } type) => operand.Prefixed("~").Cast(type.Name),
+            (UnaryOperatorKind.BitwiseNegation, _) => operand.Prefixed("~"),
+            _ => throw SubsetException.Unsupported(operation),
+        };
 
     public static Code Convert(IConversionOperation conversion, Code operand)
     {
@@ -80,9 +83,12 @@ internal static class Arithmetic
             return operand;
         }
 
-        if (IntegerType.Of(conversion.Operand.Type) is not IntegerType from || IntegerType.Of(conversion.Type) is not IntegerType to)
+        if (IntegerType.Of(conversion.Operand.Type) is not IntegerType from
+            || IntegerType.Of(conversion.Type) is not IntegerType to)
         {
-            return CoreModel.Same(conversion.Operand.Type, conversion.Type) ? operand : throw SubsetException.Unsupported(conversion);
+            return CoreModel.Same(conversion.Operand.Type, conversion.Type)
+                ? operand
+                : throw SubsetException.Unsupported(conversion);
         }
 
         if (to.Holds(from) && to.Promoted == from.Promoted)

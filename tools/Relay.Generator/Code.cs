@@ -15,7 +15,8 @@ internal readonly record struct Code(string Text, string? Operator = null)
 
     public Code Cast(string type) => new($"({type}){Tight}");
 
-    public Code Prefixed(string symbol) => new(Text[0] is '-' or '+' ? $"{symbol}({Text})" : symbol + Tight, symbol == "!" ? "!" : null);
+    public Code Prefixed(string symbol) =>
+        new(Text[0] is '-' or '+' ? $"{symbol}({Text})" : symbol + Tight, symbol == "!" ? "!" : null);
 
     /// <summary>A member of the object that this points to.</summary>
     public string Member(string name) => Operator is null && Text[0] == '&' ? $"{Text[1..]}.{name}" : $"{Tight}->{name}";

@@ -17,7 +17,8 @@ internal sealed class CoreModel
                 .Select(source => CSharpSyntaxTree.ParseText(source.Text, path: source.Path)),
             [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)]);
         _models = _compilation.SyntaxTrees.ToDictionary(tree => tree, tree => _compilation.GetSemanticModel(tree));
-        Types = [.. TypesIn(_compilation.Assembly.GlobalNamespace).OrderBy(type => type.ToDisplayString(), StringComparer.Ordinal)];
+        Types = [.. TypesIn(_compilation.Assembly.GlobalNamespace)
+            .OrderBy(type => type.ToDisplayString(), StringComparer.Ordinal)];
     }
 
     public IReadOnlyList<INamedTypeSymbol> Types { get; }
@@ -54,12 +55,13 @@ internal sealed class CoreModel
 
     public IOperation? InitialiserOf(IFieldSymbol field)
     {
-        EqualsValueClauseSyntax? clause = (field.AssociatedSymbol ?? field).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
-        {
-            VariableDeclaratorSyntax variable => variable.Initializer,
-            PropertyDeclarationSyntax property => property.Initializer,
-            _ => null,
-        };
+        EqualsValueClauseSyntax? clause =
+            (field.AssociatedSymbol ?? field).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
+            {
+                VariableDeclaratorSyntax variable => variable.Initializer,
+                PropertyDeclarationSyntax property => property.Initializer,
+                _ => null,
+            };
         return clause is null ? null : (Bind(clause) as ISymbolInitializerOperation)?.Value;
     }
 

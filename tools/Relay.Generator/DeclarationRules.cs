@@ -22,7 +22,8 @@ internal static class DeclarationRules
             from reference in type.DeclaringSyntaxReferences
             from token in reference.GetSyntax().DescendantTokens()
             where token.IsKind(SyntaxKind.CheckedKeyword)
-            select new SubsetException(token.GetLocation(), "'checked' does not throw on the interpreter or in C; saturate instead.");
+            select new SubsetException(
+                token.GetLocation(), "'checked' does not throw on the interpreter or in C; saturate instead.");
         return members.Concat(checks);
     }
 
@@ -35,7 +36,8 @@ internal static class DeclarationRules
         { BaseType.SpecialType: not SpecialType.System_Object } or { Interfaces.Length: > 0 } =>
             "base classes and interfaces are outside the subset.",
         { InstanceConstructors.Length: > 1 } => "a class has one constructor at most.",
-        _ when type.DeclaringSyntaxReferences.Any(part => part.GetSyntax() is ClassDeclarationSyntax { ParameterList: not null }) =>
+        _ when type.DeclaringSyntaxReferences.Any(
+            part => part.GetSyntax() is ClassDeclarationSyntax { ParameterList: not null }) =>
             "write an ordinary constructor and readonly fields in place of the primary constructor.",
         _ => null,
     };
@@ -55,12 +57,14 @@ internal static class DeclarationRules
     };
 
     private static bool HasAccessorBody(IPropertySymbol property) =>
-        property.DeclaringSyntaxReferences[0].GetSyntax().DescendantNodes().Any(node => node is BlockSyntax or ArrowExpressionClauseSyntax);
+        property.DeclaringSyntaxReferences[0].GetSyntax().DescendantNodes()
+            .Any(node => node is BlockSyntax or ArrowExpressionClauseSyntax);
 
     private static string? FaultOfMethod(IMethodSymbol method) => method switch
     {
         { MethodKind: not (MethodKind.Ordinary or MethodKind.Constructor or MethodKind.PropertyGet or MethodKind.PropertySet) } =>
             "static constructors, finalizers and operators are outside the subset.",
+        { IsConditional: true } or { IsPartialDefinition: true } => "conditional and partial methods are outside the subset.",
         { IsGenericMethod: true } => "generics are outside the subset.",
         _ when method.RefKind != RefKind.None || method.Parameters.Any(one => one.RefKind != RefKind.None || one.IsParams) =>
             "ref, out, in and params are outside the subset.",

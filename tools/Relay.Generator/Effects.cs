@@ -72,7 +72,8 @@ internal sealed class EffectAnalysis(CoreModel model)
             }
         }
 
-        Effects called = _methods[method] ?? throw new SubsetException(call, $"{method.Name} is recursive, so its stack has no bound.");
+        Effects called =
+            _methods[method] ?? throw new SubsetException(call, $"{method.Name} is recursive, so its stack has no bound.");
         effects.Reads.UnionWith(called.Reads.Where(OutlivesCall));
         effects.Writes.UnionWith(called.Writes.Where(OutlivesCall));
     }

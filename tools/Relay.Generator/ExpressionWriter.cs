@@ -24,7 +24,8 @@ internal sealed class ExpressionWriter
         }
 
         if (operation is not IConversionOperation { Conversion.IsReference: true }
-            && operation.Type is { SpecialType: not SpecialType.System_Void } type && DeclarationRules.FaultOfType(type) is string fault)
+            && operation.Type is { SpecialType: not SpecialType.System_Void } type
+            && DeclarationRules.FaultOfType(type) is string fault)
         {
             throw new SubsetException(operation, $"Here {fault}");
         }
@@ -46,7 +47,8 @@ internal sealed class ExpressionWriter
             IConditionalOperation { WhenFalse: { } otherwise, IsRef: false } choice =>
                 new($"{Write(choice.Condition).Tight} ? {Write(choice.WhenTrue).Tight} : {Write(otherwise).Tight}", "?"),
             ISimpleAssignmentOperation { IsRef: false } assignment => Assign(assignment),
-            ICompoundAssignmentOperation update => Update(update, update.Target, Arithmetic.Symbol(update.OperatorKind), update.Value),
+            ICompoundAssignmentOperation update =>
+                Update(update, update.Target, Arithmetic.Symbol(update.OperatorKind), update.Value),
             IIncrementOrDecrementOperation step => Step(step),
             _ => throw SubsetException.Unsupported(operation),
         };
@@ -85,7 +87,8 @@ internal sealed class ExpressionWriter
     private Code Length(IOperation array) =>
         _layout.LengthOf(array) is int length && _effects.Of(array).Writes.Count == 0
             ? new($"{length}")
-            : throw new SubsetException(array, "An array that is handed in has no Length in C; use a constant or pass the length.");
+            : throw new SubsetException(
+                array, "An array that is handed in has no Length in C; use a constant or pass the length.");
 
     private Code Binary(IBinaryOperation binary)
     {
@@ -97,11 +100,13 @@ internal sealed class ExpressionWriter
                 sides => Arithmetic.Binary(binary, sides[0], symbol, sides[1], binary.RightOperand.ConstantValue.Value));
     }
 
-    private Code Call(IOperation call, IMethodSymbol method, IOperation? instance, IReadOnlyList<IArgumentOperation> arguments, string? self = null)
+    private Code Call(IOperation call, IMethodSymbol method, IOperation? instance, IReadOnlyList<IArgumentOperation> arguments,
+        string? self = null)
     {
         if (!CoreModel.IsOurs(method) || method.MethodKind == MethodKind.LocalFunction)
         {
-            throw new SubsetException(call, $"{method.ContainingType.Name}.{method.Name} is not a member of the core, so it has no C.");
+            throw new SubsetException(
+                call, $"{method.ContainingType.Name}.{method.Name} is not a member of the core, so it has no C.");
         }
 
         // Named arguments are evaluated as written, and passed as declared.
@@ -113,12 +118,14 @@ internal sealed class ExpressionWriter
 
         return Sequenced([.. operands.Select(operand => operand.Value)], values =>
         {
-            IEnumerable<string> passed = values.Zip(operands).OrderBy(pair => pair.Second.Position).Select(pair => pair.First.Text);
+            IEnumerable<string> passed =
+                values.Zip(operands).OrderBy(pair => pair.Second.Position).Select(pair => pair.First.Text);
             return new($"{_names.Function(method)}({string.Join(", ", self is null ? passed : passed.Prepend(self))})");
         });
     }
 
-    private Code Sequenced(IReadOnlyList<IOperation> operands, Func<Code[], Code> combine, Func<IOperation, bool>? alsoHold = null)
+    private Code Sequenced(
+        IReadOnlyList<IOperation> operands, Func<Code[], Code> combine, Func<IOperation, bool>? alsoHold = null)
     {
         List<string> steps = [];
         return combine(_sequencer.InOrder(operands, steps, alsoHold)).After(steps);
@@ -139,7 +146,8 @@ internal sealed class ExpressionWriter
         IFieldSymbol { IsStatic: true } table => new(_names.Static(table)),
         IFieldSymbol field => new((_layout.Of(field) is { Length: null } ? "&" : "") + parts[0].Member(Names.Variable(field))),
         ISymbol variable => new(Names.Variable(variable)),
-        null => throw new SubsetException(place, "A property with accessor bodies can be set only by a plain assignment statement."),
+        null => throw new SubsetException(
+            place, "A property with accessor bodies can be set only by a plain assignment statement."),
     };
 
     private Code Assign(ISimpleAssignmentOperation assignment)
@@ -157,7 +165,8 @@ internal sealed class ExpressionWriter
             return Sequenced(operands, values => new($"{_names.Function(setter)}({string.Join(", ", values)})"));
         }
 
-        return Sequenced(operands, values => new($"{Place(target, values)} = {values[^1]}", "="), operand => StoresTo(target, operand));
+        return Sequenced(
+            operands, values => new($"{Place(target, values)} = {values[^1]}", "="), operand => StoresTo(target, operand));
     }
 
     private Code Step(IIncrementOrDecrementOperation step)
@@ -172,7 +181,8 @@ internal sealed class ExpressionWriter
 
         return Sequenced(
             PartsOf(Writable(step.Target)),
-            parts => new(step.IsPostfix ? $"{Place(step.Target, parts)}{symbol}{symbol}" : $"{symbol}{symbol}{Place(step.Target, parts)}"),
+            parts => new(
+                step.IsPostfix ? $"{Place(step.Target, parts)}{symbol}{symbol}" : $"{symbol}{symbol}{Place(step.Target, parts)}"),
             part => StoresTo(step.Target, part));
     }
 
@@ -181,7 +191,8 @@ internal sealed class ExpressionWriter
     {
         List<string> steps = [];
         Effects valueEffects = _effects.Of(value);
-        bool MustHold(IOperation part) => _effects.Of(part) is var own && (own.Writes.Count > 0 || own.ConflictsWith(valueEffects));
+        bool MustHold(IOperation part) =>
+            _effects.Of(part) is var own && (own.Writes.Count > 0 || own.ConflictsWith(valueEffects));
         Code place = Place(target, _sequencer.InOrder(PartsOf(Writable(target)), steps, MustHold));
         bool disturbed = valueEffects.Writes.Contains(EffectAnalysis.StorageOf(target)!);
         Code left = disturbed ? _sequencer.Hold(target, place, steps) : place;

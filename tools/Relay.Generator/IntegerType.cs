@@ -14,18 +14,19 @@ internal sealed record IntegerType(int Bits, bool Signed)
 
     public IntegerType Unsigned => this with { Signed = false };
 
-    public static IntegerType? Of(ITypeSymbol? type) => ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type)?.SpecialType switch
-    {
-        SpecialType.System_SByte => new(8, true),
-        SpecialType.System_Byte => new(8, false),
-        SpecialType.System_Int16 => new(16, true),
-        SpecialType.System_UInt16 => new(16, false),
-        SpecialType.System_Int32 => Int32,
-        SpecialType.System_UInt32 => new(32, false),
-        SpecialType.System_Int64 => new(64, true),
-        SpecialType.System_UInt64 => new(64, false),
-        _ => null,
-    };
+    public static IntegerType? Of(ITypeSymbol? type) =>
+        ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type)?.SpecialType switch
+        {
+            SpecialType.System_SByte => new(8, true),
+            SpecialType.System_Byte => new(8, false),
+            SpecialType.System_Int16 => new(16, true),
+            SpecialType.System_UInt16 => new(16, false),
+            SpecialType.System_Int32 => Int32,
+            SpecialType.System_UInt32 => new(32, false),
+            SpecialType.System_Int64 => new(64, true),
+            SpecialType.System_UInt64 => new(64, false),
+            _ => null,
+        };
 
     /// <summary>A C literal with the value and the promoted type of a C# constant; null if it is no bool or integer.</summary>
     public static string? Literal(object? value) => value switch

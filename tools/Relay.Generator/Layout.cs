@@ -3,13 +3,16 @@ namespace Relay.Generator;
 /// <summary>What a <c>new</c> makes: an object, or an array of a known length with any items that it lists.</summary>
 internal sealed record Allocation(IOperation Creation, int? Length, IReadOnlyList<IOperation> Items);
 
-/// <summary>Finds the objects and arrays that each class makes for itself. They are embedded in its struct, so C needs no heap.</summary>
+/// <summary>
+/// Finds the objects and arrays that each class makes for itself. They are embedded in its struct, so C needs no heap.
+/// </summary>
 internal sealed class Layout(CoreModel model)
 {
     private readonly Dictionary<IFieldSymbol, Allocation> _embedded = new(SymbolEqualityComparer.Default);
 
     public static bool IsCreation(IOperation operation) =>
-        CoreModel.WithoutConversions(operation) is IObjectCreationOperation or IArrayCreationOperation or ICollectionExpressionOperation;
+        CoreModel.WithoutConversions(operation) is IObjectCreationOperation or IArrayCreationOperation
+            or ICollectionExpressionOperation;
 
     public Allocation? Of(IFieldSymbol? field) => field is null ? null : _embedded.GetValueOrDefault(field);
 
@@ -35,7 +38,8 @@ internal sealed class Layout(CoreModel model)
         array is IPropertyReferenceOperation reference ? LengthOf(reference.Property) : Of(CoreModel.FieldOf(array))?.Length;
 
     public int? LengthOf(IPropertySymbol property) =>
-        property.GetMethod is not null && model.BodyOf(property.GetMethod) is { Operations: [IReturnOperation { ReturnedValue: { } value }] }
+        property.GetMethod is not null
+            && model.BodyOf(property.GetMethod) is { Operations: [IReturnOperation { ReturnedValue: { } value }] }
             ? LengthOf(value)
             : Of(CoreModel.FieldOf(property))?.Length;
 

@@ -5,8 +5,8 @@ internal sealed class Names(CoreModel model)
 {
     private static readonly HashSet<string> TakenInC =
     [
-        "asm", "auto", "extern", "inline", "linux", "register", "restrict", "self", "signed", "typedef", "union", "unix", "unsigned",
-        "bool", "char", "const", "default", "double", "float", "int", "long", "short", "static", "struct", "void", "volatile",
+        "asm", "auto", "extern", "inline", "linux", "register", "restrict", "self", "signed", "typedef", "union", "unix",
+        "unsigned", "bool", "char", "const", "default", "double", "float", "int", "long", "short", "static", "struct", "void",
     ];
 
     private readonly ILookup<string, INamedTypeSymbol> _typesByName = model.Types.ToLookup(type => type.Name);

@@ -10,8 +10,8 @@ if (args is not [string entryType, string sourceFolder, string outputFolder])
 Translation translation = Translator.Translate(SourceFile.ReadFolder(sourceFolder), entryType);
 foreach (SubsetException violation in translation.Violations)
 {
-    Console.Error.WriteLine($"{Path.GetFullPath(violation.File, Path.GetFullPath(sourceFolder))}({violation.Line},{violation.Column}): "
-        + $"error RELAY001: {violation.Message}");
+    string file = Path.GetFullPath(violation.File, Path.GetFullPath(sourceFolder));
+    Console.Error.WriteLine($"{file}({violation.Line},{violation.Column}): error RELAY001: {violation.Message}");
 }
 
 Directory.CreateDirectory(outputFolder);

@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Relay.Generator;
 
-/// <summary>Indented C, with the comments of the C# and <c>#line</c> marks that lead sanitizers and profiles back to it.</summary>
+/// <summary>
+/// Indented C, with the comments of the C# and <c>#line</c> marks that lead sanitizers and profiles back to it.
+/// </summary>
 internal sealed partial class SourceBuilder(int depth = 0)
 {
     private readonly StringBuilder _text = new();

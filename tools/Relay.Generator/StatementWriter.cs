@@ -89,7 +89,9 @@ internal sealed class StatementWriter(Names names, Layout layout, ExpressionWrit
         }
 
         string declaration = names.Declare(local.Type, Names.Variable(local));
-        return variable.GetVariableInitializer() is { } initial ? $"{declaration} = {expressions.Write(initial.Value)}" : declaration;
+        return variable.GetVariableInitializer() is { } initial
+            ? $"{declaration} = {expressions.Write(initial.Value)}"
+            : declaration;
     }
 
     private string Condition(IOperation? condition) => condition is null ? "" : expressions.Write(condition) switch

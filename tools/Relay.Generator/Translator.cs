@@ -3,7 +3,9 @@ namespace Relay.Generator;
 /// <summary>The C files by name, or else the reasons why there are none.</summary>
 internal sealed record Translation(IReadOnlyDictionary<string, string> Files, IReadOnlyList<SubsetException> Violations);
 
-/// <summary>Turns the core's C# into one freestanding C unit: a struct for each class, a static function for each method.</summary>
+/// <summary>
+/// Turns the core's C# into one freestanding C unit: a struct for each class, a static function for each method.
+/// </summary>
 internal sealed class Translator
 {
     private const string Banner = "// Generated from the C# of the protection core. Change that, not this.";
@@ -25,7 +27,8 @@ internal sealed class Translator
 
     private IEnumerable<IFieldSymbol> Fields => _model.Types.SelectMany(CoreModel.FieldsOf);
 
-    private IEnumerable<INamedTypeSymbol> Classes => _model.Types.Where(type => type is { TypeKind: TypeKind.Class, IsStatic: false });
+    private IEnumerable<INamedTypeSymbol> Classes =>
+        _model.Types.Where(type => type is { TypeKind: TypeKind.Class, IsStatic: false });
 
     private IEnumerable<IMethodSymbol> Methods =>
         from type in _model.Types
@@ -59,7 +62,8 @@ internal sealed class Translator
             [ConstantsFile] = Constants(entry!),
             [UnitFile] = _unit.ToString(),
         };
-        return new Translation(files, [.. _violations.DistinctBy(violation => (violation.File, violation.Line, violation.Message))]);
+        return new Translation(
+            files, [.. _violations.DistinctBy(violation => (violation.File, violation.Line, violation.Message))]);
     }
 
     private void Each<T>(IEnumerable<T> items, Action<T> action)
@@ -87,7 +91,7 @@ internal sealed class Translator
     {
         var header = new SourceBuilder();
         header.Line($"{Banner}\n#ifndef CORE_CONSTANTS_H\n#define CORE_CONSTANTS_H\n\n#include <stdbool.h>\n#include <stdint.h>");
-        foreach (IGrouping<string, IFieldSymbol> group in Fields.Where(field => field.IsConst).GroupBy(field => _names.Type(field.ContainingType)))
+        foreach (var group in Fields.Where(field => field.IsConst).GroupBy(field => _names.Type(field.ContainingType)))
         {
             header.Line();
             Each(group, field => header.Line($"#define {_names.Static(field)} ({IntegerType.Literal(field.ConstantValue)})"));
@@ -139,7 +143,8 @@ internal sealed class Translator
         }
 
         // Scalars come first, where the short offsets of load and store instructions reach them.
-        IFieldSymbol[] fields = [.. CoreModel.FieldsOf(type).Where(field => !field.IsStatic).OrderBy(field => _layout.Of(field) is not null)];
+        IFieldSymbol[] fields =
+            [.. CoreModel.FieldsOf(type).Where(field => !field.IsStatic).OrderBy(field => _layout.Of(field) is not null)];
         Each(fields.Where(field => _layout.Of(field) is { Length: null }), field => WriteStruct((INamedTypeSymbol)field.Type));
         _unit.Line();
         _unit.Comments(type);
@@ -152,7 +157,8 @@ internal sealed class Translator
     private string Member(IFieldSymbol field) => _layout.Of(field) switch
     {
         null => _names.Declare(field.Type, Names.Variable(field)),
-        { Length: int length } => _names.Declare(((IArrayTypeSymbol)field.Type).ElementType, $"{Names.Variable(field)}[{length}]"),
+        { Length: int length } =>
+            _names.Declare(((IArrayTypeSymbol)field.Type).ElementType, $"{Names.Variable(field)}[{length}]"),
         _ => $"{_names.Type(field.Type)} {Names.Variable(field)}",
     };
 
@@ -172,8 +178,11 @@ internal sealed class Translator
 
     private string Signature(IMethodSymbol method)
     {
-        IEnumerable<string> parameters = method.Parameters.Select(parameter => _names.Declare(parameter.Type, Names.Variable(parameter)));
-        parameters = method.IsStatic ? parameters.DefaultIfEmpty("void") : parameters.Prepend(_names.Declare(method.ContainingType, "self"));
+        IEnumerable<string> parameters =
+            method.Parameters.Select(parameter => _names.Declare(parameter.Type, Names.Variable(parameter)));
+        parameters = method.IsStatic
+            ? parameters.DefaultIfEmpty("void")
+            : parameters.Prepend(_names.Declare(method.ContainingType, "self"));
         return _names.Declare(method.ReturnType, $"{_names.Function(method)}({string.Join(", ", parameters)})");
     }
 

@@ -19,7 +19,8 @@ internal static class BoardHeader
         Converter converter = board.Converter;
         if (!board.IsOnChip && (converter.SampleRateHz % 1 != 0 || Ad7606TimerHz % converter.SampleRateHz != 0))
         {
-            throw new BadInputException($"{board.Name}: converter.sample_rate_hz: the firmware times the AD7606 from a 20 MHz clock, "
+            throw new BadInputException(
+                $"{board.Name}: converter.sample_rate_hz: the firmware times the AD7606 from a 20 MHz clock, "
                 + $"which {converter.SampleRateHz} does not divide. Choose 6400, 8000, 10000, 12500, 16000 or 20000.");
         }
 
@@ -36,7 +37,8 @@ internal static class BoardHeader
         }
 
         // The panel, the console and the reset button are the supervisor's.
-        KeyValuePair<string, int>[] native = [.. board.Pins.Where(pin => pin.Key.Split('.') is ["converter" or "outputs", _] or ["inputs", not "reset"])];
+        KeyValuePair<string, int>[] native =
+            [.. board.Pins.Where(pin => pin.Key.Split('.') is ["converter" or "outputs", _] or ["inputs", not "reset"])];
         foreach ((string key, int gpio) in native)
         {
             Define("PIN_" + key.Split('.')[1], gpio);

@@ -54,12 +54,16 @@ public sealed record ProfileCost(Profile Profile, IReadOnlyList<WorkloadCost> Wo
 {
     public WorkloadCost Worst => Workloads.MaxBy(workload => workload.WorstPerMs)!;
 
-    public int MeanPerMs => (int)Math.Round(Workloads.Sum(one => one.MeanPerMs * one.DurationMs) / Workloads.Sum(one => one.DurationMs));
+    public int MeanPerMs =>
+        (int)Math.Round(Workloads.Sum(one => one.MeanPerMs * one.DurationMs) / Workloads.Sum(one => one.DurationMs));
 
-    public bool IsWithinLimits => Memory.StateBytes <= Budget.StateLimitBytes && Workloads.All(one => one.WorstPerMs <= one.LimitPerMs);
+    public bool IsWithinLimits =>
+        Memory.StateBytes <= Budget.StateLimitBytes && Workloads.All(one => one.WorstPerMs <= one.LimitPerMs);
 }
 
-/// <summary>Counts the generated core's instructions on rv32imc under QEMU. The counts repeat exactly; they are not cycles.</summary>
+/// <summary>
+/// Counts the generated core's instructions on rv32imc under QEMU. The counts repeat exactly; they are not cycles.
+/// </summary>
 public static class Budget
 {
     /// <summary>For the line profile without reclosing.</summary>
@@ -76,11 +80,12 @@ public static class Budget
     public static ProfileCost Measure(Profile profile, BoardDescription board)
     {
         (Workload Workload, double Hertz)[] cases =
-            [.. from workload in Workload.All where workload.Profile == profile from hertz in Frequencies select (workload, hertz)];
+            [.. Workload.All.Where(one => one.Profile == profile).SelectMany(_ => Frequencies, (one, hertz) => (one, hertz))];
         FrameScript[] scripts = [.. cases.Select(one => one.Workload.Record(board, one.Hertz))];
         HarnessRun run = FrameRunner.UnderQemu(scripts);
         double frameMs = 1000 * board.Converter.SamplesPerFrame / board.Converter.SampleRateHz;
-        return new ProfileCost(
-            profile, [.. cases.Select((one, place) => new WorkloadCost(one.Workload, one.Hertz, scripts[place], run.Scripts[place], frameMs))], run.Memory);
+        IEnumerable<WorkloadCost> costs =
+            cases.Select((one, place) => new WorkloadCost(one.Workload, one.Hertz, scripts[place], run.Scripts[place], frameMs));
+        return new ProfileCost(profile, [.. costs], run.Memory);
     }
 }

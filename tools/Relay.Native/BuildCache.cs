@@ -9,7 +9,10 @@ namespace Relay.Native;
 /// </summary>
 internal sealed class BuildCache(string folder)
 {
+    private const int HashBytes = 12;
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+    private const UnixFileMode OthersWrite = UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
+
     private static readonly TimeSpan KeptFor = TimeSpan.FromDays(30);
 
     private static readonly Lazy<string> ForThisRun = new(() =>
@@ -22,7 +25,8 @@ internal sealed class BuildCache(string folder)
     public static BuildCache OfUser { get; } = new(Path.Combine(UserCacheRoot(), "relay"));
 
     /// <summary>The path of the program or library that the compiler makes from the sources.</summary>
-    public string Build(ExternalTool compiler, IReadOnlyDictionary<string, string> sources, IReadOnlyList<string> arguments, string suffix)
+    public string Build(
+        ExternalTool compiler, IReadOnlyDictionary<string, string> sources, IReadOnlyList<string> arguments, string suffix)
     {
         string[] recipe = [compiler.Identity, .. arguments, .. sources.SelectMany(file => new[] { file.Key, file.Value })];
         string key = Hash(Encoding.UTF8.GetBytes(string.Join('\0', recipe)));
@@ -43,7 +47,8 @@ internal sealed class BuildCache(string folder)
         compiler.Run(work.Root, [.. arguments, "-o", Path.GetFileName(built)]);
         if (!File.Exists(built))
         {
-            throw new Records.BadInputException($"{compiler.Executable} made no file. Name a working gcc or clang in the variable CC.");
+            throw new Records.BadInputException(
+                $"{compiler.Executable} made no file. Name a working gcc or clang in the variable CC.");
         }
 
         // The rename is atomic, so a run beside this one sees a whole file or none.
@@ -54,7 +59,7 @@ internal sealed class BuildCache(string folder)
         return PathFor(built);
     }
 
-    private static string Hash(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 12);
+    private static string Hash(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes), 0, HashBytes);
 
     private static string UserCacheRoot() =>
         OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
@@ -63,12 +68,14 @@ internal sealed class BuildCache(string folder)
 
     private static void RemoveOldBuilds(string home)
     {
-        foreach (FileInfo file in new DirectoryInfo(home).EnumerateFiles("????????????????????????-*"))
+        try
         {
-            if (DateTime.UtcNow - file.LastWriteTimeUtc > KeptFor && !OperatingSystem.IsWindows())
-            {
-                file.Delete();
-            }
+            FileInfo[] builds = new DirectoryInfo(home).GetFiles(new string('?', 2 * HashBytes) + "-*");
+            builds.Where(file => DateTime.UtcNow - file.LastWriteTimeUtc > KeptFor).ToList().ForEach(file => file.Delete());
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // One is in use. The next build tries again.
         }
     }
 
@@ -85,7 +92,7 @@ internal sealed class BuildCache(string folder)
             {
                 Directory.CreateDirectory(folder);
             }
-            else if ((Directory.CreateDirectory(folder, OwnerOnly).UnixFileMode & (UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)) != 0)
+            else if ((Directory.CreateDirectory(folder, OwnerOnly).UnixFileMode & OthersWrite) != 0)
             {
                 return false;
             }

@@ -12,7 +12,8 @@ internal static class CSources
 
     /// <summary>The files of some folders, by name alone.</summary>
     public static SortedDictionary<string, string> In(params string[] folders) =>
-        new(All.Where(file => folders.Contains(file.Key.Split('/')[0])).ToDictionary(file => Path.GetFileName(file.Key), file => file.Value),
+        new(All.Where(file => folders.Contains(file.Key.Split('/')[0]))
+            .ToDictionary(file => Path.GetFileName(file.Key), file => file.Value),
             StringComparer.Ordinal);
 
     private static Dictionary<string, string> ReadAll()

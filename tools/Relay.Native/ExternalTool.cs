@@ -34,7 +34,8 @@ internal sealed record ExternalTool(string Executable, params string[] LeadingAr
         string[] words = File.Exists(chosen) ? [chosen] : chosen.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         return Find(searchPath, words[0]) is { } compiler
             ? compiler with { LeadingArguments = words[1..] }
-            : throw new BadInputException($"The variable CC names the C compiler '{chosen}', which was not found. Correct or unset it.");
+            : throw new BadInputException(
+                $"The variable CC names the C compiler '{chosen}', which was not found. Correct or unset it.");
     }
 
     /// <summary>One of the RISC-V tools, such as <c>gcc</c>, under any of its usual prefixes.</summary>
@@ -77,19 +78,23 @@ internal sealed record ExternalTool(string Executable, params string[] LeadingAr
         }
         catch (Win32Exception error)
         {
-            throw new BadInputException($"{Executable} cannot be run: {new Win32Exception(error.NativeErrorCode).Message}.", error);
+            throw new BadInputException(
+                $"{Executable} cannot be run: {new Win32Exception(error.NativeErrorCode).Message}.", error);
         }
     }
 
     private static ExternalTool Required(string debianPackage, params string[] names) =>
         Find(Environment.GetEnvironmentVariable("PATH"), names) ?? throw new BadInputException(
-            $"Running the core on rv32imc needs {names[0]}, which is not on the PATH. Install it (on Debian: apt install {debianPackage}).");
+            $"Running the core on rv32imc needs {names[0]}, which is not on the PATH. "
+            + $"Install it (on Debian: apt install {debianPackage}).");
 
     private static ExternalTool? Find(string? searchPath, params string[] names)
     {
         IEnumerable<string> candidates =
             from name in names
-            from folder in Path.GetFileName(name) == name ? (searchPath ?? "").Split(Path.PathSeparator) : [Environment.CurrentDirectory]
+            from folder in Path.GetFileName(name) == name
+                ? (searchPath ?? "").Split(Path.PathSeparator)
+                : [Environment.CurrentDirectory]
             where Path.IsPathRooted(folder)
             select Path.Combine(folder, OperatingSystem.IsWindows() && !Path.HasExtension(name) ? name + ".exe" : name);
         return candidates.FirstOrDefault(File.Exists) is string found ? new ExternalTool(found) : null;

@@ -28,11 +28,13 @@ public static partial class FirmwareExport
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException($"'{folder}' cannot hold the export. Name a folder that you can write to. {error.Message}", error);
+            throw new BadInputException(
+                $"'{folder}' cannot hold the export. Name a folder that you can write to. {error.Message}", error);
         }
 
         AtomicFile.WriteTogether([.. sources.Select(file =>
-            (Path.Combine(folder, PathOf(file.Key)), (Action<Stream>)(stream => stream.Write(Encoding.UTF8.GetBytes(file.Value)))))]);
+            (Path.Combine(folder, PathOf(file.Key)),
+                (Action<Stream>)(stream => stream.Write(Encoding.UTF8.GetBytes(file.Value)))))]);
         return [.. sources.Keys.Select(PathOf).Order(StringComparer.Ordinal)];
     }
 

@@ -27,7 +27,8 @@ internal static class FrameRunner
 
     private static SortedDictionary<string, string> Sources => CSources.In("core", "harness");
 
-    public static HarnessRun UnderSanitizer(IReadOnlyList<FrameScript> scripts) => Run(scripts, folder => Program.Value.Run(folder, []).Error);
+    public static HarnessRun UnderSanitizer(IReadOnlyList<FrameScript> scripts) =>
+        Run(scripts, folder => Program.Value.Run(folder, []).Error);
 
     public static HarnessRun UnderQemu(IReadOnlyList<FrameScript> scripts) => Run(scripts, folder =>
     {

@@ -9,7 +9,8 @@ internal sealed record FrameInput(short[] Counts, int Inputs);
 /// <summary>What the core decided in one frame. Instructions are counted only under QEMU.</summary>
 internal sealed record FrameResult(int Outputs, int[] Events, int[] Signals, int Instructions = 0)
 {
-    public static FrameResult Of(ICoreEngine engine, int outputs) => new(outputs, engine.Events.ToArray(), engine.Signals.ToArray());
+    public static FrameResult Of(ICoreEngine engine, int outputs) =>
+        new(outputs, engine.Events.ToArray(), engine.Signals.ToArray());
 }
 
 /// <summary>A parameter block and the frames that follow it, which any build of the core can be given.</summary>

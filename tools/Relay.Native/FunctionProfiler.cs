@@ -5,7 +5,9 @@ namespace Relay.Native;
 /// <summary>The instructions of one method: with all that it calls, and its own alone.</summary>
 public sealed record FunctionCost(string Name, int Total, int Own);
 
-/// <summary>Traces a few frames under QEMU, one instruction at a time, and charges each to its C# method, inlined or not.</summary>
+/// <summary>
+/// Traces a few frames under QEMU, one instruction at a time, and charges each to its C# method, inlined or not.
+/// </summary>
 internal static partial class FunctionProfiler
 {
     private const string Entry = "relay_core_process";
@@ -20,10 +22,12 @@ internal static partial class FunctionProfiler
             writer.Frames(script.Frames.Skip(firstFrame).Take(frames));
         }
 
-        bool hasOldFlag = ExternalTool.Qemu().Run(work.Root, ["-help"]).Output.Contains("\n-singlestep", StringComparison.Ordinal);
+        bool hasOldFlag =
+            ExternalTool.Qemu().Run(work.Root, ["-help"]).Output.Contains("\n-singlestep", StringComparison.Ordinal);
         string[] singleStep = hasOldFlag ? ["-singlestep"] : ["-accel", "tcg,one-insn-per-tb=on"];
         Toolchain.RunUnderQemu(FrameRunner.Rv32Image, work.Root, options: [.. singleStep, "-d", "exec,nochain", "-D", TraceFile]);
-        string[] addresses = [.. TracedAddress().Matches(File.ReadAllText(work[TraceFile])).Select(match => match.Groups[1].Value)];
+        string[] addresses =
+            [.. TracedAddress().Matches(File.ReadAllText(work[TraceFile])).Select(match => match.Groups[1].Value)];
         Dictionary<string, string[]> functions = FunctionsAt([.. addresses.Distinct()], work.Root);
         return Charge(addresses.Select(address => functions[address]));
     }
@@ -31,7 +35,8 @@ internal static partial class FunctionProfiler
     /// <summary>For each address, the functions that it lies in, from the innermost inlined one outwards.</summary>
     private static Dictionary<string, string[]> FunctionsAt(string[] addresses, string folder)
     {
-        string listing = ExternalTool.Cross("addr2line").Run(folder, ["-afi", "-e", FrameRunner.Rv32Image], string.Join('\n', addresses) + "\n").Output;
+        string listing = ExternalTool.Cross("addr2line")
+            .Run(folder, ["-afi", "-e", FrameRunner.Rv32Image], string.Join('\n', addresses) + "\n").Output;
         IEnumerable<string[]> chains = ("\n" + listing.ReplaceLineEndings("\n")).Split("\n0x").Skip(1)
             .Select(entry => entry.TrimEnd().Split('\n').Where((_, line) => line % 2 == 1).ToArray());
         return addresses.Zip(chains).ToDictionary();

@@ -3,7 +3,9 @@ namespace Relay.Native;
 /// <summary>The three ways the C is built: a library for replay, a sanitized program, and an rv32imc image for QEMU.</summary>
 internal static class Toolchain
 {
-    /// <summary>As the firmware is built. Jump tables would land in flash, outside the sections that go to internal RAM.</summary>
+    /// <summary>
+    /// As the firmware is built. Jump tables would land in flash, outside the sections that go to internal RAM.
+    /// </summary>
     public static readonly string[] FirmwareFlags = ["-O2", "-fno-jump-tables", "-fno-tree-switch-conversion"];
 
     public static readonly string[] SanitizerFlags =
@@ -16,16 +18,20 @@ internal static class Toolchain
     ];
 
     public static string Library(ExternalTool compiler, BuildCache cache) =>
-        cache.Build(compiler, CSources.In("core"), ["-std=c11", "-O2", "-shared", "-fPIC", "relay_core.c"], OperatingSystem.IsWindows() ? ".dll" : ".so");
+        cache.Build(compiler, CSources.In("core"), ["-std=c11", "-O2", "-shared", "-fPIC", "relay_core.c"],
+            OperatingSystem.IsWindows() ? ".dll" : ".so");
 
     public static ExternalTool SanitizedProgram(IReadOnlyDictionary<string, string> sources, params string[] arguments) =>
         new(BuildCache.OfUser.Build(ExternalTool.HostCompiler(), sources, [.. SanitizerFlags, .. arguments], ".exe"));
 
     /// <summary>No C library is linked, so code that allocates does not build.</summary>
     public static string Rv32Image(IReadOnlyDictionary<string, string> sources, params string[] arguments) =>
-        BuildCache.OfUser.Build(ExternalTool.Cross("gcc"), sources, [.. Rv32Flags, "-T", "rv32.ld", "port_rv32.c", .. arguments, "-lgcc"], ".elf");
+        BuildCache.OfUser.Build(
+            ExternalTool.Cross("gcc"), sources, [.. Rv32Flags, "-T", "rv32.ld", "port_rv32.c", .. arguments, "-lgcc"], ".elf");
 
-    /// <summary>An instruction takes 2^shift ns of the guest's time, so timers repeat exactly. Counts need a shift of 0.</summary>
+    /// <summary>
+    /// An instruction takes 2^shift ns of the guest's time, so timers repeat exactly. Counts need a shift of 0.
+    /// </summary>
     public static void RunUnderQemu(string image, string folder, int shift = 0, params string[] options) =>
         ExternalTool.Qemu().Run(folder,
         [

@@ -11,7 +11,8 @@ static RELAY_CODE uint64_t pins_of(int32_t outputs)
 {
     return (outputs & Outputs_TripA ? BOARD_MASK_TRIP_A : 0) | (outputs & Outputs_TripB ? BOARD_MASK_TRIP_B : 0)
            | (outputs & Outputs_TripC ? BOARD_MASK_TRIP_C : 0) | (outputs & Outputs_Close ? BOARD_MASK_CLOSE : 0)
-           | (outputs & Outputs_RecloseBlock ? BOARD_MASK_RECLOSE_BLOCK : 0) | (outputs & Outputs_Healthy ? BOARD_MASK_HEALTHY : 0)
+           | (outputs & Outputs_RecloseBlock ? BOARD_MASK_RECLOSE_BLOCK : 0)
+           | (outputs & Outputs_Healthy ? BOARD_MASK_HEALTHY : 0)
            | (outputs & Outputs_BackTrip ? BOARD_MASK_BACK_TRIP : 0);
 }
 

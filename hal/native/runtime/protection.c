@@ -166,7 +166,9 @@ static RELAY_CODE void run_frame(Protection *self, Frame *frame)
     self->is_starved = false;
 }
 
-/* Without frames the core cannot act, so this does. A trip in progress keeps its minimum time: the contact cannot break the coil. */
+/*
+ * Without frames the core cannot act, so this does. A trip in progress keeps its minimum time: the contact cannot break the coil.
+ */
 static void watch_for_silence(Protection *self)
 {
     int64_t now_us = platform_now_us();

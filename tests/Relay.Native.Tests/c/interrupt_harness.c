@@ -75,7 +75,8 @@ void platform_write_pins(uint64_t low, uint64_t high)
 static const Action *in_force(int32_t kind)
 {
     for (const Action *action = actions; action < actions + action_count; action++) {
-        if (action->kind == kind && next_sample + SAMPLES_PER_INTERRUPT > action->sample && next_sample < action->sample + action->first) {
+        if (action->kind == kind && next_sample + SAMPLES_PER_INTERRUPT > action->sample
+            && next_sample < action->sample + action->first) {
             return action;
         }
     }
@@ -126,7 +127,8 @@ __attribute__((interrupt("machine"), aligned(4))) static void on_timer(void)
 
 static void wait_for_frame(void)
 {
-    for (int32_t timeout = next_sample + TASK_WAKE_SAMPLES; !is_notified && next_sample < timeout && next_sample < sample_count;) {
+    int32_t timeout = next_sample + TASK_WAKE_SAMPLES;
+    while (!is_notified && next_sample < timeout && next_sample < sample_count) {
         __asm__ volatile("csrci mstatus, 8" : : : "memory");
         if (!is_notified) {
             __asm__ volatile("wfi");

@@ -18,8 +18,10 @@ internal sealed class BudgetCommand : ISubcommand
     {
         var only = new Option<string>("--profile") { Description = "Measure one profile only." };
         only.AcceptOnlyFromAmong([.. Enum.GetValues<Profile>().Select(NameOf)]);
-        var board = new Option<string>("--board") { Description = "The board.", DefaultValueFactory = _ => BoardDescription.DefaultName };
-        var functions = new Option<bool>("--functions") { Description = "Show which methods take each profile's worst millisecond." };
+        var board =
+            new Option<string>("--board") { Description = "The board.", DefaultValueFactory = _ => BoardDescription.DefaultName };
+        var functions =
+            new Option<bool>("--functions") { Description = "Show which methods take each profile's worst millisecond." };
         var check = new Option<bool>("--check") { Description = "Exit with status 1 if a limit is exceeded." };
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
         var command = new Command("budget", "Count the core's instructions and memory on rv32imc, under QEMU.")
@@ -43,7 +45,8 @@ internal sealed class BudgetCommand : ISubcommand
             else
             {
                 Array.ForEach(costs, cost => Print(terminal, cost, given.GetValue(functions)));
-                terminal.Line($"These are rv32imc instructions under QEMU, with the frames of {description.Name}. They are not cycles.");
+                terminal.Line(
+                    $"These are rv32imc instructions under QEMU, with the frames of {description.Name}. They are not cycles.");
             }
 
             return given.GetValue(check) && !costs.All(cost => cost.IsWithinLimits) ? ExitStatus.CheckFailed : ExitStatus.Ran;
@@ -92,7 +95,8 @@ internal sealed class BudgetCommand : ISubcommand
     private static void Print(Terminal terminal, ProfileCost cost, bool withFunctions)
     {
         CoreMemory memory = cost.Memory;
-        terminal.Line($"{NameOf(cost.Profile)}: {cost.Worst.WorstPerMs:N0} instructions in the worst millisecond, {cost.MeanPerMs:N0} "
+        terminal.Line(
+            $"{NameOf(cost.Profile)}: {cost.Worst.WorstPerMs:N0} instructions in the worst millisecond, {cost.MeanPerMs:N0} "
             + $"in the mean; {(cost.IsWithinLimits ? "within its limits" : "OVER A LIMIT")}");
         terminal.Line($"Bytes: state {memory.StateBytes:N0} (limit {Budget.StateLimitBytes:N0}), tables {memory.TableBytes:N0}, "
             + $"stack {memory.StackBytes:N0}, code {memory.CodeBytes:N0}");
@@ -118,5 +122,6 @@ internal sealed class BudgetCommand : ISubcommand
     }
 
     private static Table NewTable(string first, params string[] numbers) =>
-        new Table().Border(TableBorder.Simple).AddColumn(first).AddColumns([.. numbers.Select(title => new TableColumn(title).RightAligned())]);
+        new Table().Border(TableBorder.Simple).AddColumn(first)
+            .AddColumns([.. numbers.Select(title => new TableColumn(title).RightAligned())]);
 }

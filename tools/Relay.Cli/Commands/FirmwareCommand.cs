@@ -32,7 +32,8 @@ internal sealed class FirmwareCommand : ISubcommand
             }
 
             terminal.Line($"Wrote {files.Count} files for {description.Name} under {given.GetValue(folder)}.");
-            terminal.Line($"Build an ESP32-S3 image with -DNF_INTEROP_ASSEMBLIES={FirmwareExport.AssemblyName}; see docs/flashing.md.");
+            terminal.Line(
+                $"Build an ESP32-S3 image with -DNF_INTEROP_ASSEMBLIES={FirmwareExport.AssemblyName}; see docs/flashing.md.");
         });
         return new Command("firmware", "Prepare the firmware for a board.") { export };
     }

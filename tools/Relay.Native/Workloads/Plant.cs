@@ -47,7 +47,9 @@ internal abstract class Plant
         }
     }
 
-    /// <summary>A phase's voltage (for a transformer, its other winding's current) and current while its pole is closed.</summary>
+    /// <summary>
+    /// A phase's voltage (for a transformer, its other winding's current) and current while its pole is closed.
+    /// </summary>
     protected abstract (double First, double Current) Closed(int phase);
 
     protected abstract double Open(int phase, double openForS);
@@ -56,7 +58,9 @@ internal abstract class Plant
 
     protected double Load(int phase) => 0.6 * Math.Sin(Angle(phase) - 0.3);
 
-    /// <summary>The current of a resistive-inductive loop that was switched on at <paramref name="sinceS"/>, with its offset.</summary>
+    /// <summary>
+    /// The current of a resistive-inductive loop that was switched on at <paramref name="sinceS"/>, with its offset.
+    /// </summary>
     protected double Switched(double angle, double sinceS)
     {
         const double LagRad = 1.47;

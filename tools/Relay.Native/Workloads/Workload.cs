@@ -5,7 +5,8 @@ using Relay.Settings;
 namespace Relay.Native.Workloads;
 
 /// <summary>A plant, the settings that protect it, and the events that show that it has done its job.</summary>
-internal sealed record Workload(Profile Profile, string Name, string Settings, double DurationS, Func<Plant> Build, params EventKind[] Expected)
+internal sealed record Workload(
+    Profile Profile, string Name, string Settings, double DurationS, Func<Plant> Build, params EventKind[] Expected)
 {
     public const int NominalHz = 60;
 
@@ -15,12 +16,14 @@ internal sealed record Workload(Profile Profile, string Name, string Settings, d
     private const string Line = "line.length_km=200 line.r1_ohm=6 line.x1_ohm=60 line.r0_ohm=18.6 line.x0_ohm=184";
     private const string Adaptive = Line + " reclose.mode=adaptive";
     private const string Feeder = "system.voltage_kv=11 system.current_a=400";
-    private const string Transformer = "transformer.mva=100 transformer.hv_kv=220 transformer.lv_kv=110 transformer.vector_group=YNyn0";
+    private const string Transformer =
+        "transformer.mva=100 transformer.hv_kv=220 transformer.lv_kv=110 transformer.vector_group=YNyn0";
 
     public static IReadOnlyList<Workload> All { get; } =
     [
         new(Profile.Line, "steady load", Line, 0.5, () => new FaultedLine(Phases.None, 0)),
-        new(Profile.Line, "AG fault", Line, 0.7, () => new FaultedLine(Phases.A, 0.4), EventKind.Start, EventKind.Trip, EventKind.PoleOpen),
+        new(Profile.Line, "AG fault", Line, 0.7, () => new FaultedLine(Phases.A, 0.4), EventKind.Start, EventKind.Trip,
+            EventKind.PoleOpen),
         new(Profile.Line, "BC fault", Line, 0.7, () => new FaultedLine(Phases.B | Phases.C, 0.7), EventKind.Trip),
         new(Profile.Line, "close ABC fault", Line, 0.7, () => new FaultedLine(Phases.All, 0.02), EventKind.Trip),
         new(Profile.Line, "fault beyond zone 1", Line, 1.0, () => new FaultedLine(Phases.C, 1.05), EventKind.Start),
@@ -37,15 +40,18 @@ internal sealed record Workload(Profile Profile, string Name, string Settings, d
         new(Profile.Feeder, "arcing conductor", Feeder, 2.0, () => new DownedConductor(), EventKind.Hif),
         new(Profile.Transformer, "steady load", Transformer, 0.5, () => new TransformerBay(TransformerDuty.Load)),
         new(Profile.Transformer, "inrush", Transformer, 0.8, () => new TransformerBay(TransformerDuty.Inrush), EventKind.Inrush),
-        new(Profile.Transformer, "internal fault", Transformer, 0.7, () => new TransformerBay(TransformerDuty.InternalFault), EventKind.Trip),
-        new(Profile.Transformer, "through fault, CT saturated", Transformer, 0.7, () => new TransformerBay(TransformerDuty.ThroughFault)),
+        new(Profile.Transformer, "internal fault", Transformer, 0.7, () => new TransformerBay(TransformerDuty.InternalFault),
+            EventKind.Trip),
+        new(Profile.Transformer, "through fault, CT saturated", Transformer, 0.7,
+            () => new TransformerBay(TransformerDuty.ThroughFault)),
     ];
 
     public bool Recloses => Settings.Contains("reclose.mode", StringComparison.Ordinal);
 
     public SettingValues Values()
     {
-        SettingValues values = SystemSettings.SetNominalHz(new SettingValues(), NominalHz).Set(SystemSettings.Profile, (int)Profile);
+        SettingValues values =
+            SystemSettings.SetNominalHz(new SettingValues(), NominalHz).Set(SystemSettings.Profile, (int)Profile);
         foreach (string[] pair in Settings.Split(' ').Select(setting => setting.Split('=')))
         {
             if (SettingCatalog.Find(pair[0]) is not null && values.TrySet(pair[0], pair[1]) is string problem)
@@ -58,7 +64,7 @@ internal sealed record Workload(Profile Profile, string Name, string Settings, d
     }
 
     /// <summary>Runs the plant in closed loop with the managed core, and keeps the frames that the core was given.</summary>
-    public FrameScript Record(BoardDescription description, double hertz, SettingValues? settings = null, double gain = 1)
+    public FrameScript Record(BoardDescription description, double hertz, SettingValues? settings = null)
     {
         var board = new VirtualBoard(description, settings ?? Values());
         List<FrameInput> frames = [];
@@ -70,7 +76,7 @@ internal sealed record Workload(Profile Profile, string Name, string Settings, d
             plant.Sample(step * StepS, hertz, board.Outputs, channels);
             for (int channel = 0; channel < Channel.Count; channel++)
             {
-                channels[channel] *= gain * board.Configuration.BasePeaks[channel];
+                channels[channel] *= board.Configuration.BasePeaks[channel];
             }
 
             board.Feed(step * StepS, channels);
