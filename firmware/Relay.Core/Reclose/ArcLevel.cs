@@ -14,7 +14,7 @@ internal sealed class ArcLevel
     private int _steps;
 
     /// <summary>The mean over the last cycle.</summary>
-    public int Level => (_means[0] + _means[1]) / 2;
+    public int Mean => (_means[0] + _means[1]) / 2;
 
     /// <summary>The higher of the last two half cycles.</summary>
     public int Upper => FixedMath.Max(_means[0], _means[1]);

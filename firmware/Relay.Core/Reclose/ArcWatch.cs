@@ -4,47 +4,34 @@ using Relay.Core.Measurement;
 namespace Relay.Core.Reclose;
 
 /// <summary>
-/// Watches the voltage of one open phase, and says whether its fault is permanent, arcing or gone. Any verdict can be revised.
-/// A quiet dd5 alone is never an extinction, since a permanent fault is quiet too: the voltage must also show a free conductor.
+/// Says whether the fault on an open phase is permanent, arcing or gone. Any verdict can be revised. A quiet dd5 alone is never
+/// an extinction, since a permanent fault is quiet too: the voltage must also show a free conductor.
 /// </summary>
 internal sealed class ArcWatch
 {
+    // Until then, the line's modes can beat together and pass for an arc.
+    private const int RingingUs = 50_000;
+
     // The pole is seen open some 13 ms late, so the first verdict falls about 90 ms after the current stopped.
     private const int VerdictUs = 74_000;
     private const int RevisionUs = 200_000;
-
-    // Until then, the line's modes can beat together and pass for an arc.
-    private const int RingingUs = 50_000;
 
     // By now the extinction's own swing has passed.
     private const int SettledUs = 50_000;
 
     // Time enough for the slowest proof, the beat.
-    private const int ProofUs = 130_000;
+    private const int ProofUs = 150_000;
 
     // A system's own harmonics couple this much into a free conductor, so below it no fall is asked for.
     private const int Background = (12 << RecloseSignal.IndexShift) / 10_000;
     private const int LoudestQuiet = (4 << RecloseSignal.IndexShift) / 1000;
 
-    // Half of the shortest arc's third harmonic.
-    private const int ArcThird = 2 * PerUnit.One / 1000;
-
     private readonly FrontEnd _front;
     private readonly Journal _journal;
-    private readonly FaultLoop _loop;
-    private readonly ArcIndex _index;
-    private readonly ThirdHarmonic _third = new();
-    private readonly ThirdHarmonic _healthyThird = new();
-    private readonly ArcLevel _level = new();
-    private readonly Breakaway _breakaway;
-    private readonly RecoveryAngle _angle;
-    private readonly RecoveryBeat _beat;
-    private readonly RecoveryOffset _offset = new();
+    private readonly OpenPhase _open;
 
     private int _arcThreshold;
     private int _phase;
-    private int _mutualImpedance;
-    private int _stepInHalfCycle;
     private int _watchedUs;
     private int _deadUs;
     private int _sinceProofUs;
@@ -61,17 +48,13 @@ internal sealed class ArcWatch
     {
         _front = front;
         _journal = journal;
-        _loop = loop;
-        _index = new ArcIndex(raw);
-        _breakaway = new Breakaway(front);
-        _angle = new RecoveryAngle(front);
-        _beat = new RecoveryBeat(front);
+        _open = new OpenPhase(raw, front, loop, journal);
     }
 
     public bool IsPermanent { get; private set; }
 
     /// <summary>A permanent verdict may yet be wrong, because direct current keeps an arc quiet.</summary>
-    public bool MayHideArc => _offset.IsDraining;
+    public bool MayHideArc => _open.Offset.IsDraining;
 
     public bool IsOut { get; private set; }
 
@@ -81,24 +64,23 @@ internal sealed class ArcWatch
     /// <summary>The last cycles' voltage is one that no faulted conductor could have.</summary>
     public bool IsProvedFree => _proofs >= 2;
 
-    private int QuietThreshold => FixedMath.Max(
-        FixedMath.Max(_arcThreshold, Background), FixedMath.Min(_arcLevel / 5, LoudestQuiet));
+    private int QuietThreshold => FixedMath.Max(FixedMath.Max(_arcThreshold, Background), FixedMath.Min(_arcLevel / 5, LoudestQuiet));
 
     private int RestrikeThreshold => FixedMath.Max(3 * _arcThreshold, 4 * _quietLevel);
 
     public void Configure(int[] parameters)
     {
         _arcThreshold = parameters[RecloseParameter.ArcThreshold];
-        _index.Configure(parameters);
+        _open.Configure(parameters);
         Begin(0, 0);
     }
 
+    /// <summary>Starts on a pole that was seen to open <paramref name="openUs"/> ago.</summary>
     public void Begin(int phase, int openUs)
     {
         _phase = phase;
-        _mutualImpedance = _loop.MutualImpedance(phase);
+        _open.Choose(phase);
         _isTransient = false;
-        _hasBeenOut = false;
         _hasAlarmed = false;
         IsPermanent = false;
         Forget();
@@ -109,15 +91,7 @@ internal sealed class ArcWatch
     /// <summary>Drops all that was measured, as at a break in the waveform.</summary>
     public void Forget()
     {
-        _index.Restart();
-        _level.Restart();
-        _third.Restart();
-        _healthyThird.Restart();
-        _breakaway.Restart(_phase, _mutualImpedance);
-        _angle.Restart(_phase, _mutualImpedance);
-        _beat.Restart(_phase, _mutualImpedance);
-        _offset.Restart();
-        _stepInHalfCycle = Cycle.QuarterSteps;
+        _open.Restart();
         _watchedUs = 0;
         _deadUs = 0;
         _sinceProofUs = 0;
@@ -125,6 +99,7 @@ internal sealed class ArcWatch
         _arcLevel = 0;
         _quietLevel = 0;
         _halfCyclesToRestrike = 0;
+        _hasBeenOut = false;
         Withdraw();
         for (int signal = RecloseSignal.Index; signal <= RecloseSignal.Last; signal++)
         {
@@ -135,95 +110,64 @@ internal sealed class ArcWatch
     public void Step()
     {
         _watchedUs = FixedMath.Elapse(_watchedUs, _front.StepUs);
-        _deadUs = _angle.LooksLive ? 0 : FixedMath.Elapse(_deadUs, _front.StepUs);
+        _deadUs = _open.Angle.LooksLive ? 0 : FixedMath.Elapse(_deadUs, _front.StepUs);
         _sinceProofUs = FixedMath.Elapse(_sinceProofUs, _front.StepUs);
         _sinceLifeUs = FixedMath.Elapse(_sinceLifeUs, _front.StepUs);
         QuietUs = IsOut ? FixedMath.Elapse(QuietUs, _front.StepUs) : 0;
-        _index.Step(Channel.Va + _phase);
-        _level.Add(_index.Value);
-        _third.Add(_front.Stored(Channel.Va + _phase, 0), _front.Tick);
-        _healthyThird.Add(
-            _front.Stored(Channel.Va + Phases.Next(_phase), 0) + _front.Stored(Channel.Va + Phases.Previous(_phase), 0), _front.Tick);
-        _breakaway.Step(_index.Held);
-        if (IsOut && (_index.Value > RestrikeThreshold || (QuietUs > SettledUs && _breakaway.IsSwinging)))
+        bool endsHalfCycle = _open.Step(!IsOut);
+        if (IsOut && (_open.Index.Value > RestrikeThreshold || (QuietUs > SettledUs && _open.Breakaway.IsSwinging)))
         {
             // The far end's reclosure looks the same at first, so the report waits.
             Withdraw();
+            _open.Breakaway.Discount();
             _halfCyclesToRestrike = 3;
         }
-        else if (!IsOut && _breakaway.Operates && _angle.HasReference && !_angle.LooksLive)
+        else if (!IsOut && _open.Breakaway.Operates && _open.Angle.HasReference && !_open.Angle.LooksLive)
         {
             DeclareOut(RecloseElement.Breakaway);
         }
 
-        DoHalfCycleWork();
-        _journal.Show(RecloseSignal.Index, _index.Value);
-        _journal.Show(RecloseSignal.Breakaway, _breakaway.Swing);
-        _journal.Show(RecloseSignal.BreakawayThreshold, _breakaway.Threshold);
-    }
-
-    // The jobs are spaced so that no millisecond has two of the heavy ones.
-    private void DoHalfCycleWork()
-    {
-        _stepInHalfCycle++;
-        switch (_stepInHalfCycle)
+        if (endsHalfCycle)
         {
-            case Cycle.HalfSteps - 14:
-                _beat.Judge();
-                break;
-            case Cycle.HalfSteps - 7:
-                _angle.RemoveInduced();
-                break;
-            case Cycle.HalfSteps:
-                _stepInHalfCycle = 0;
-                _angle.Judge();
-                _offset.Judge(_front.Mean(Channel.Va + _phase), _loop.TrappedFlux(_phase));
-                _third.EndHalfCycle();
-                _healthyThird.EndHalfCycle();
-                _level.EndHalfCycle();
-                JudgeExtinction();
-                JudgeFault();
-                Show();
-                break;
-            default:
-                break;
+            JudgeExtinction();
+            ReportRestrike(_halfCyclesToRestrike == 1);
+            ReportLive();
+            JudgeFault();
+            _journal.Show(RecloseSignal.ArcThreshold, _arcThreshold);
+            _journal.Show(RecloseSignal.QuietThreshold, IsOut ? RestrikeThreshold : QuietThreshold);
+            _journal.Show(RecloseSignal.QuietUs, QuietUs);
         }
     }
-
-    private bool IsSteadilyLive() => _angle.LooksLive && _beat.Change < 3 * PerUnit.Percent;
-
-    // A free conductor's third harmonic is only the system's own, and what leaks in from a beat.
-    private bool IsDistorted() => _third.Size > ArcThird + (_healthyThird.Size / 3) + (_beat.Change / 5);
 
     // The element that shows the conductor to be free, or 0.
     private int FindProof()
     {
-        if (!_angle.HasReference)
+        if (!_open.Angle.HasReference || _open.Level.Upper >= QuietThreshold || _open.IsDistorted)
         {
             return 0;
         }
 
-        if (IsSteadilyLive())
+        if (_open.IsLive)
         {
             // The far end has reclosed first, and the line holds.
             return _hasBeenOut ? RecloseElement.OpenPhaseLive : 0;
         }
 
-        // A long, thin arc lets the voltage creep up towards that of a free conductor.
-        return _angle.Recovery > RecoveryAngle.Threshold && _beat.IsSteady ? RecloseElement.RecoveryAngle
-            : _beat.IsProved ? RecloseElement.RecoveryBeat
-            : _offset.IsProved ? RecloseElement.RecoveryOffset
+        // A long, thin arc lets the voltage creep up towards that of a free conductor, so it must also be steady.
+        return _open.Angle.Recovery > RecoveryAngle.Threshold && _open.Beat.IsSteady ? RecloseElement.RecoveryAngle
+            : _open.Beat.IsProved ? RecloseElement.RecoveryBeat
+            : _open.Offset.IsProved ? RecloseElement.RecoveryOffset
             : 0;
     }
 
     private void JudgeExtinction()
     {
-        int proof = _level.Upper < QuietThreshold && !IsDistorted() ? FindProof() : 0;
+        int proof = FindProof();
         _proofs = proof == 0 ? 0 : FixedMath.Min(_proofs + 1, 2);
         _sinceProofUs = proof == 0 ? _sinceProofUs : 0;
         if (IsOut)
         {
-            _quietLevel = FixedMath.Min(_quietLevel, _level.Level);
+            _quietLevel = FixedMath.Min(_quietLevel, _open.Level.Mean);
             if (_sinceProofUs > ProofUs)
             {
                 Withdraw();
@@ -237,38 +181,34 @@ internal sealed class ArcWatch
 
     private void JudgeFault()
     {
-        bool isLoud = _level.Level > _arcThreshold;
-        bool isArcing = isLoud && _level.IsSustained && !_angle.LooksLive;
-        _arcLevel = isArcing ? FixedMath.Max(_level.Level, _arcLevel - (_arcLevel / 8)) : _arcLevel;
-        ReportRestrike();
-        if (IsOut || (_deadUs >= RingingUs && (isArcing || (_third.IsSustained && IsDistorted()))))
+        bool isLoud = _open.Level.Mean > _arcThreshold;
+        if (IsOut)
         {
+            _sinceLifeUs = 0;
+        }
+        else if (_deadUs >= RingingUs && ((isLoud && _open.Level.IsSustained) || (_open.IsDistorted && _open.Third.IsSustained)))
+        {
+            _arcLevel = FixedMath.Max(_open.Level.Mean, _arcLevel - (_arcLevel / 8));
             CallTransient(RecloseElement.ArcIndex);
-            return;
         }
-
-        if (_watchedUs >= VerdictUs && IsSteadilyLive() && !_hasAlarmed && !_hasBeenOut)
+        else if (_deadUs >= VerdictUs)
         {
-            _hasAlarmed = true;
-            Report(EventKind.Alarm, RecloseElement.OpenPhaseLive);
+            JudgeWithoutArc((isLoud && !_open.Level.IsDying) || (_open.IsDistorted && !_open.Third.IsDying));
         }
+    }
 
-        if (_deadUs < VerdictUs)
-        {
-            return;
-        }
-
-        bool isUnsettled = (isLoud && !_level.IsDying) || (IsDistorted() && !_third.IsDying)
-            || _beat.IsPossible || _angle.Recovery > RecoveryAngle.Threshold;
-        if (_offset.LooksLikeArc && _angle.LooksEarthed && !IsPermanent)
+    private void JudgeWithoutArc(bool isStirring)
+    {
+        bool looksEarthed = _open.Angle.LooksEarthed && _open.Angle.HasReference;
+        if (looksEarthed && _open.Offset.LooksLikeArc && !IsPermanent)
         {
             CallTransient(RecloseElement.QuietArc);
         }
-        else if (isUnsettled)
+        else if (isStirring || _open.Beat.IsPossible || _open.Angle.Recovery > RecoveryAngle.Threshold)
         {
             _sinceLifeUs = _isTransient ? 0 : _sinceLifeUs;
         }
-        else if (!IsPermanent && _angle.LooksEarthed && _angle.HasReference && _sinceLifeUs > RevisionUs)
+        else if (looksEarthed && !IsPermanent && _sinceLifeUs > RevisionUs)
         {
             IsPermanent = true;
             _isTransient = false;
@@ -276,15 +216,23 @@ internal sealed class ArcWatch
         }
     }
 
-    private void ReportRestrike()
+    private void ReportLive()
     {
-        if (_halfCyclesToRestrike == 1 && !_angle.LooksLive)
+        if (_watchedUs >= VerdictUs && _open.IsLive && !_hasAlarmed && !_hasBeenOut)
         {
-            _sinceLifeUs = 0;
+            _hasAlarmed = true;
+            Report(EventKind.Alarm, RecloseElement.OpenPhaseLive);
+        }
+    }
+
+    private void ReportRestrike(bool isDue)
+    {
+        if (isDue && !_open.Angle.LooksLive)
+        {
             Report(EventKind.FaultTransient, RecloseElement.Restrike);
         }
 
-        _halfCyclesToRestrike = FixedMath.Max(_halfCyclesToRestrike - 1, 0);
+        _halfCyclesToRestrike = isDue ? 0 : FixedMath.Max(_halfCyclesToRestrike - 1, 0);
     }
 
     private void CallTransient(int element)
@@ -300,12 +248,12 @@ internal sealed class ArcWatch
 
     private void DeclareOut(int element)
     {
+        ReportRestrike(_halfCyclesToRestrike > 0);
         CallTransient(element);
         IsOut = true;
         _hasBeenOut = true;
         _sinceProofUs = 0;
-        _halfCyclesToRestrike = 0;
-        _quietLevel = FixedMath.Max(_level.Level, _index.Held);
+        _quietLevel = FixedMath.Max(_open.Level.Mean, _open.Index.Held);
         Report(EventKind.ArcExtinct, element);
     }
 
@@ -317,17 +265,4 @@ internal sealed class ArcWatch
     }
 
     private void Report(EventKind kind, int element) => _journal.Raise(kind, 1 << _phase, element);
-
-    private void Show()
-    {
-        _journal.Show(RecloseSignal.IndexLevel, _level.Level);
-        _journal.Show(RecloseSignal.ArcThreshold, _arcThreshold);
-        _journal.Show(RecloseSignal.QuietThreshold, IsOut ? RestrikeThreshold : QuietThreshold);
-        _journal.Show(RecloseSignal.Recovery, _angle.Recovery);
-        _journal.Show(RecloseSignal.RecoveryThreshold, RecoveryAngle.Threshold);
-        _journal.Show(RecloseSignal.Offset, _offset.Mean);
-        _journal.Show(RecloseSignal.Beat, _beat.Change);
-        _journal.Show(RecloseSignal.BeatThreshold, _beat.Threshold);
-        _journal.Show(RecloseSignal.QuietUs, QuietUs);
-    }
 }

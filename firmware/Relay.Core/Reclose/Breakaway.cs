@@ -74,7 +74,19 @@ internal sealed class Breakaway
         }
     }
 
-    public void Step(int heldIndex)
+    /// <summary>Counts the latest swing as unsteadiness at once, so that one that a restrike has ended cannot operate again.</summary>
+    public void Discount()
+    {
+        for (int block = 0; block < Blocks; block++)
+        {
+            _unsteadiness = FixedMath.Max(_unsteadiness, _largestSwings[block]);
+        }
+
+        _largestSwings[(_block - FirstBlockAge) & (Blocks - 1)] = _unsteadiness;
+    }
+
+    /// <summary>An arc that has been holding <paramref name="directVoltage"/> swings by more when its current reverses.</summary>
+    public void Step(int heldIndex, int directVoltage)
     {
         int channel = Channel.Va + _phase;
         Slide(channel, 0, 1);
@@ -91,7 +103,8 @@ internal sealed class Breakaway
         _isLoud = heldIndex > Surge;
         Remember();
         FollowHealthyPhases();
-        Threshold = Margin + FixedMath.Max(_unsteadiness, _coupled) + (IndexWeight * (heldIndex >> (RecloseSignal.IndexShift - PerUnit.Shift)));
+        Threshold = Margin + FixedMath.Max(_unsteadiness, _coupled) + (3 * directVoltage / 2)
+            + (IndexWeight * (heldIndex >> (RecloseSignal.IndexShift - PerUnit.Shift)));
     }
 
     // The offsets are held while a pole is open, so what leaves the sums is exactly what entered.

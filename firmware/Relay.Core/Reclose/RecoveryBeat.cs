@@ -9,8 +9,12 @@ namespace Relay.Core.Reclose;
 /// </summary>
 internal sealed class RecoveryBeat
 {
-    private const int Floor = 3 * PerUnit.One / 1000;
+    private const int Floor = 2 * PerUnit.One / 1000;
     private const int HalfCycles = 5;
+    private const int ProvingTurns = 3;
+
+    // No line's mutual impedance is more, and a looser bound would only multiply the noise of the currents.
+    private const int LargestMutual = 30 * PerUnit.Percent;
 
     private readonly FrontEnd _front;
     private readonly int[] _real = new int[HalfCycles];
@@ -39,12 +43,12 @@ internal sealed class RecoveryBeat
 
     public bool IsSteady => _taken == HalfCycles && Change <= Threshold;
 
-    public bool IsProved => _turns >= 2;
+    public bool IsProved => FixedMath.Abs(_turns) >= ProvingTurns;
 
     public void Restart(int phase, int mutualImpedance)
     {
         _phase = phase;
-        _mutualImpedance = mutualImpedance;
+        _mutualImpedance = FixedMath.Min(mutualImpedance, LargestMutual);
         _taken = 0;
         _turns = 0;
         Change = 0;
@@ -74,7 +78,8 @@ internal sealed class RecoveryBeat
         long along = ((long)real * realBefore) + ((long)imaginary * imaginaryBefore);
         long across = ((long)imaginary * realBefore) - ((long)real * imaginaryBefore);
         bool turns = IsPossible && 10 * Change < 13 * before && 5 * FixedMath.AbsLong(across) > FixedMath.AbsLong(along);
-        _turns = turns ? FixedMath.Min(_turns + 1, 2) : 0;
+        int way = across > 0 ? 1 : -1;
+        _turns = turns && _turns * way >= 0 ? FixedMath.Clamp(_turns + way, ProvingTurns) : 0;
     }
 
     private void TakePhasor()

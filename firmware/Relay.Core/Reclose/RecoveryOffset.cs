@@ -26,6 +26,9 @@ internal sealed class RecoveryOffset
     /// <summary>The mean of the last cycle.</summary>
     public int Mean { get; private set; }
 
+    /// <summary>The size of the mean a cycle ago, as far as an arc could have held it.</summary>
+    public int ArcDirectVoltage => FixedMath.Min(FixedMath.Abs(_cycleBefore), TrappedCharge);
+
     /// <summary>The offset has outlasted any reactor's flux.</summary>
     public bool IsProved => _flux >= ReactorFlux;
 
