@@ -96,6 +96,10 @@ public sealed class ToolchainTests
         Assert.DoesNotContain(row => !row[1].StartsWith("__", StringComparison.Ordinal), Table("nm", "-u"));
     }
 
+    [TestMethod]
+    public void TheBudgetIsMeasuredWithTheFirmwaresFlags() =>
+        Assert.Contains($"\"{string.Join(';', Toolchain.FirmwareFlags)}\"", CSources.In("interop")[FirmwareExport.Module]);
+
     private static string Build(string cache, params string[] flags) =>
         new BuildCache(cache).Build(ExternalTool.HostCompiler(), Sources, [.. flags, "-c", "one.c"], ".o");
 }

@@ -3,10 +3,8 @@ namespace Relay.Native;
 /// <summary>The three ways the C is built: a library for replay, a sanitized program, and an rv32imc image for QEMU.</summary>
 internal static class Toolchain
 {
-    /// <summary>
-    /// As the firmware is built. Jump tables would land in flash, outside the sections that go to internal RAM.
-    /// </summary>
-    public static readonly string[] FirmwareFlags = ["-O2", "-fno-jump-tables", "-fno-tree-switch-conversion"];
+    /// <summary>As the firmware is built; its CMake module says why.</summary>
+    public static readonly string[] FirmwareFlags = ["-O2", "-fpeel-loops", "-fno-jump-tables", "-fno-tree-switch-conversion"];
 
     public static readonly string[] SanitizerFlags =
         ["-std=c11", "-O1", "-g", "-Wall", "-Wextra", "-fsanitize=undefined", "-DRELAY_CHECK_RANGES"];

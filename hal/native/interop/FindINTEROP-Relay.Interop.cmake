@@ -11,8 +11,10 @@ set(RELAY_IDF_HEADERS
 set_source_files_properties(${RELAY_C_SOURCES} PROPERTIES INCLUDE_DIRECTORIES "${RELAY_IDF_HEADERS}")
 
 # The image is built for size, but the real-time path is built as 'relay budget' measures it.
+# Unrolling the short loops over phases and channels saves a tenth of the instructions, for a fifth more code.
 # Jump tables would go to flash, outside the sections that are placed in internal RAM.
-set_source_files_properties(${RELAY_C_SOURCES} PROPERTIES COMPILE_OPTIONS "-O2;-fno-jump-tables;-fno-tree-switch-conversion")
+set_source_files_properties(${RELAY_C_SOURCES} PROPERTIES
+    COMPILE_OPTIONS "-O2;-fpeel-loops;-fno-jump-tables;-fno-tree-switch-conversion")
 
 # A newer compiler's guess about generated code must not stop the build.
 set_property(SOURCE ${RELAY_FOLDER}/relay_core.c APPEND PROPERTY COMPILE_OPTIONS -Wno-error)
