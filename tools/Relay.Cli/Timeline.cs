@@ -8,28 +8,38 @@ namespace Relay.Cli;
 /// <summary>Shows what the relay did, as a table or as JSON.</summary>
 internal static class Timeline
 {
-    /// <summary>Times are also given from <paramref name="faultMs"/> where it is known, else from the first start.</summary>
-    public static void Print(Terminal terminal, IReadOnlyList<RelayEvent> events, FaultReport? fault, double? faultMs = null)
+    /// <summary>
+    /// Times are also given from <paramref name="faultMs"/> where it is known, else from the first start. The
+    /// <paramref name="notes"/> say what the power system did, and are merged in by time.
+    /// </summary>
+    public static void Print(
+        Terminal terminal, IReadOnlyList<RelayEvent> events, FaultReport? fault, double? faultMs = null,
+        IEnumerable<(double Ms, string Text)>? notes = null)
     {
-        if (events.Count == 0)
-        {
-            terminal.Line("No events: the relay did not start.");
-            return;
-        }
-
-        double originMs = faultMs ?? fault?.Ms ?? events[0].Ms;
+        (double Ms, string[] Cells)[] rows =
+        [
+            .. (notes ?? []).Select(note => (note.Ms, (string[])["[dim]system[/]", "", $"[dim]{Terminal.Cell(note.Text)}[/]"])),
+            .. events.Select(item => (item.Ms, CellsOf(item))),
+        ];
+        double originMs = faultMs ?? fault?.Ms ?? rows.Select(row => row.Ms).DefaultIfEmpty().Min();
+        string origin = fault is null ? "event" : faultMs is null ? "start" : "fault";
         Table table = new Table().Border(TableBorder.Simple)
             .AddColumn("ms", column => column.RightAligned())
-            .AddColumn(faultMs is null ? "after start" : "after fault", column => column.RightAligned())
+            .AddColumn($"after {origin}", column => column.RightAligned())
             .AddColumns("event", "phases", "element");
-        foreach (RelayEvent item in events)
+        foreach ((double ms, string[] cells) in rows.OrderBy(row => row.Ms))
         {
-            table.AddRow(
-                $"{item.Ms:0.0}", $"{item.Ms - originMs:+0.0;-0.0}", $"[{Colour(item.Kind)}]{item.KindName}[/]", item.PhaseLetters, item.ElementName);
+            table.AddRow([$"{ms:0.0}", $"{ms - originMs:+0.0;-0.0}", .. cells]);
         }
 
-        terminal.Tables.Write(table);
-        terminal.Line(Summary(events, fault, originMs, faultMs is null ? "the start" : "the fault"));
+        if (rows.Length > 0)
+        {
+            terminal.Tables.Write(table);
+        }
+
+        terminal.Line(events.Count == 0
+            ? "No events: the relay did not start."
+            : Summary(events, fault, originMs, fault is null ? "the first event" : $"the {origin}"));
     }
 
     /// <summary>The <c>events</c>, <c>fault</c> and <c>warnings</c> of one run.</summary>
@@ -45,6 +55,9 @@ internal static class Timeline
         ["fault"] = new JsonObject { ["type"] = fault?.Type, ["direction"] = fault?.Direction, ["km"] = fault?.Km },
         ["warnings"] = Terminal.JsonStrings(warnings),
     };
+
+    private static string[] CellsOf(RelayEvent item) =>
+        [$"[{Colour(item.Kind)}]{item.KindName}[/]", item.PhaseLetters, Terminal.Cell(item.ElementName)];
 
     private static string Summary(IReadOnlyList<RelayEvent> events, FaultReport? fault, double originMs, string origin)
     {
