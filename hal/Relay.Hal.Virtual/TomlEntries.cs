@@ -54,7 +54,8 @@ public static class TomlEntries
         // The parser's time grows with the square of a dotted key's length.
         if (Array.FindIndex(text.Split('\n'), line => line.Length > MaxLineCharacters) is >= 0 and int index)
         {
-            throw new InvalidDataException($"{source}, line {index + 1}: the line is over the limit of {MaxLineCharacters} characters.");
+            throw new InvalidDataException(
+                $"{source}, line {index + 1}: the line is over the limit of {MaxLineCharacters} characters.");
         }
 
         try

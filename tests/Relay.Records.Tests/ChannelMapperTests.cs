@@ -33,7 +33,8 @@ public sealed class ChannelMapperTests
 
     [TestMethod]
     public void PhaseFieldsServeWhereNamesSayNothing() => Assert.AreEqual(
-        "#2 #1 #3", Numbers(ChannelMapper.Map(RecordOf([Channel("CH1", 1, field: "B"), Channel("CH2", 0, field: "A"), Channel("CH3", 2, field: "C")]), null)));
+        "#2 #1 #3", Numbers(ChannelMapper.Map(
+            RecordOf([Channel("CH1", 1, field: "B"), Channel("CH2", 0, field: "A"), Channel("CH3", 2, field: "C")]), null)));
 
     [TestMethod]
     public void TheFaultedCircuitGetsItsOwnVoltagesAndTheOtherIsNamed()
@@ -51,8 +52,10 @@ public sealed class ChannelMapperTests
     public void ALiveSetASumAndTheLocalEndArePreferred()
     {
         Assert.AreEqual("#4 #5 #6", Numbers(ChannelMapper.Map(RecordOf([.. Set("I*W", 2), .. Set("I*X", 900)]), null)));
-        Assert.AreEqual("#4 #5 #6", Numbers(ChannelMapper.Map(RecordOf([.. Set("Remote I*", 900), .. Set("Line I*", 200)]), null)));
-        Assert.AreEqual("#7 #8 #9", Numbers(ChannelMapper.Map(RecordOf([.. Set("Q1 I*", 900), .. Set("Q2 I*", -700), .. Set("Q9 I*", 200)]), null)));
+        Assert.AreEqual(
+            "#4 #5 #6", Numbers(ChannelMapper.Map(RecordOf([.. Set("Remote I*", 900), .. Set("Line I*", 200)]), null)));
+        Assert.AreEqual("#7 #8 #9",
+            Numbers(ChannelMapper.Map(RecordOf([.. Set("Q1 I*", 900), .. Set("Q2 I*", -700), .. Set("Q9 I*", 200)]), null)));
     }
 
     [TestMethod]
@@ -71,7 +74,8 @@ public sealed class ChannelMapperTests
     [DataRow(0.1, "#1 #2 #3")]
     [DataRow(5000, "#1 #2 #3")]
     public void AResidualIsUsedOnlyIfItIsThatOfThePhases(double peak, string numbers) => Assert.AreEqual(
-        numbers, Numbers(ChannelMapper.Map(RecordOf([Channel("IA", 0, 600), Channel("IB", 1), Channel("IC", 2), Channel("3I0", 0, peak)]), null)));
+        numbers, Numbers(ChannelMapper.Map(
+            RecordOf([Channel("IA", 0, 600), Channel("IB", 1), Channel("IC", 2), Channel("3I0", 0, peak)]), null)));
 
     [TestMethod]
     public void AMinusReversesAndAPlusAdds()
@@ -80,7 +84,8 @@ public sealed class ChannelMapperTests
 
         ChannelMap map = ChannelMapper.Map(record, "ia=-IAW, ib=#2+-#5, ic=ICW + ICX", Ia, Ib, Ic);
 
-        Assert.AreEqual((-100, -35, -65), (Math.Round(map[Ia]!.Values[0]), Math.Round(map[Ib]!.Values[0]), Math.Round(map[Ic]!.Values[0])));
+        Assert.AreEqual(
+            (-100, -35, -65), (Math.Round(map[Ia]!.Values[0]), Math.Round(map[Ib]!.Values[0]), Math.Round(map[Ic]!.Values[0])));
         Assert.AreEqual(100, record.Analog[0].Values[0]);
     }
 
@@ -115,7 +120,8 @@ public sealed class ChannelMapperTests
         Name = name,
         Phase = field,
         Quantity = name.Split(' ')[^1].StartsWith('U') ? Quantity.Voltage : Quantity.Current,
-        Values = [.. Enumerable.Range(0, 100).Select(i => (float)(peak * Math.Cos((i * Math.PI / 10) - (phase * 2 * Math.PI / 3))))],
+        Values =
+            [.. Enumerable.Range(0, 100).Select(i => (float)(peak * Math.Cos((i * Math.PI / 10) - (phase * 2 * Math.PI / 3))))],
     };
 
     private static Record RecordOf(AnalogChannel[] channels) =>

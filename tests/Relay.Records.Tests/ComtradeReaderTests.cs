@@ -56,7 +56,8 @@ public sealed class ComtradeReaderTests
     [DataRow("\r\n", "\n\n")]
     [DataRow("\r\n", ",\r\n")]
     [DataRow(",", ".0 , ")]
-    public void AsciiDataAsRecordersWriteIt(string clean, string variant) => AssertIntact(ReadData(text => text.Replace(clean, variant, StringComparison.Ordinal)));
+    public void AsciiDataAsRecordersWriteIt(string clean, string variant) =>
+        AssertIntact(ReadData(text => text.Replace(clean, variant, StringComparison.Ordinal)));
 
     [TestMethod]
     public void Utf16FilesReadTheSame() => AssertIntact(Read(
@@ -68,7 +69,8 @@ public sealed class ComtradeReaderTests
     {
         foreach (ComtradeSample sample in (ComtradeSample[])[Clean, Binary])
         {
-            Record record = Read(Encoding.UTF8.GetBytes(sample.Config), [.. sample.Data(), .. Enumerable.Repeat((byte)0x1A, 100)]);
+            Record record =
+                Read(Encoding.UTF8.GetBytes(sample.Config), [.. sample.Data(), .. Enumerable.Repeat((byte)0x1A, 100)]);
             AssertIntact(record);
             Assert.IsEmpty(record.Warnings);
         }
@@ -155,10 +157,13 @@ public sealed class ComtradeReaderTests
     [TestMethod]
     public void BrokenDataIsRefusedWithThePlaceAndCause()
     {
-        Refusal.Of(() => ReadData(text => text.Replace("\n7,6000,", "\n7,6000,x", StringComparison.Ordinal)), "r.dat, line 7, field 3");
-        Refusal.Of(() => ReadData(text => text.Replace("\n7,6000,", "\n7,6000,1,", StringComparison.Ordinal)), "line 7: found 6 fields");
+        Refusal.Of(
+            () => ReadData(text => text.Replace("\n7,6000,", "\n7,6000,x", StringComparison.Ordinal)), "r.dat, line 7, field 3");
+        Refusal.Of(
+            () => ReadData(text => text.Replace("\n7,6000,", "\n7,6000,1,", StringComparison.Ordinal)), "line 7: found 6 fields");
         Refusal.Of(() => ReadData(_ => ""), "r.dat: the file is empty");
-        Refusal.Of(() => Read(Encoding.UTF8.GetBytes(Binary.Config), (Clean with { Format = "BINARY32" }).Data()), "does not fit");
+        Refusal.Of(
+            () => Read(Encoding.UTF8.GetBytes(Binary.Config), (Clean with { Format = "BINARY32" }).Data()), "does not fit");
     }
 
     [TestMethod]

@@ -29,7 +29,8 @@ internal sealed record ComtradeSample
 
     public Func<int, int> Count { get; init; } = Sine;
 
-    public string Config => $"{Station}\n3,2A,1D\n{Voltage}\n{Current}\n1,TRIP,,,0\n50\n{Rates}\n{Date}\n{Date}\n{Format}\n{Ending}\n";
+    public string Config =>
+        $"{Station}\n3,2A,1D\n{Voltage}\n{Current}\n1,TRIP,,,0\n50\n{Rates}\n{Date}\n{Date}\n{Format}\n{Ending}\n";
 
     public static int Sine(int sample) => (int)Math.Round(20_000 * Math.Sin((sample * Math.PI / 10) + 0.2));
 
@@ -59,7 +60,8 @@ internal sealed record ComtradeSample
     public Record Read() => Read(Encoding.UTF8.GetBytes(Config), Data());
 
     public byte[] Combined(string newline) =>
-        [.. Encoding.UTF8.GetBytes($"--- file type: CFG ---\n{Config}--- file type: HDR ---\nnotes\n--- file type: DAT {Format}: {Data().Length} ---\n"
+        [.. Encoding.UTF8.GetBytes(
+            $"--- file type: CFG ---\n{Config}--- file type: HDR ---\nnotes\n--- file type: DAT {Format}: {Data().Length} ---\n"
             .ReplaceLineEndings(newline)), .. Data()];
 
     public byte[] Data()

@@ -70,7 +70,8 @@ public sealed class ComtradeTimeTests
         byte[] data = (Rated with { Stamp = _ => null }).Data();
         int rowBytes = data.Length / 100;
 
-        Record record = Read(System.Text.Encoding.UTF8.GetBytes(Rated.Config), [.. data[..(50 * rowBytes)], .. data[(57 * rowBytes)..]]);
+        Record record =
+            Read(System.Text.Encoding.UTF8.GetBytes(Rated.Config), [.. data[..(50 * rowBytes)], .. data[(57 * rowBytes)..]]);
 
         Assert.AreEqual(0.099, record.TimesS[^1], 1e-9);
         Assert.AreEqual("(0, 50)(50, 43)", string.Concat(RunsOf(record)));
@@ -78,7 +79,8 @@ public sealed class ComtradeTimeTests
 
     [TestMethod]
     public void ASlowSegmentIsNotWaveform() => Assert.AreEqual(
-        "(0, 39)(60, 40)", string.Concat(RunsOf((Rated with { Rates = "3\n1000,40\n50,60\n1000,100", Stamp = _ => null }).Read())));
+        "(0, 39)(60, 40)",
+        string.Concat(RunsOf((Rated with { Rates = "3\n1000,40\n50,60\n1000,100", Stamp = _ => null }).Read())));
 
     [TestMethod]
     public void OnlyALongStretchOfMissingSamplesEndsARun() => Assert.AreEqual(

@@ -7,7 +7,8 @@ public sealed class ComtradeWriterTests
 {
     [TestMethod]
     public void WhatIsWrittenReadsBack() =>
-        Gen.Select(Gen.Int[0, 2].Select(i => ((double[])[960, 4800, 1e7])[i]), Gen.Bool, Gen.Long[0, 2_000_000_000_000_000_000], Gen.Int[0, 40], Gen.Double[-3, 6]).Sample(
+        Gen.Select(Gen.Int[0, 2].Select(i => ((double[])[960, 4800, 1e7])[i]), Gen.Bool, Gen.Long[0, 2_000_000_000_000_000_000],
+            Gen.Int[0, 40], Gen.Double[-3, 6]).Sample(
             (rateHz, even, startNs, statusChannels, decades) =>
             {
                 using var folder = new ScratchFolder();
@@ -23,7 +24,8 @@ public sealed class ComtradeWriterTests
         using var folder = new ScratchFolder();
         string path = folder.Write("kept.dat", "before");
 
-        Refusal.Of(() => AtomicFile.WriteTogether((path, stream => stream.WriteByte(1)), (folder.PathOf("kept.cfg"), _ => throw new IOException("Full."))), "Full.");
+        Refusal.Of(() => AtomicFile.WriteTogether(
+            (path, stream => stream.WriteByte(1)), (folder.PathOf("kept.cfg"), _ => throw new IOException("Full."))), "Full.");
 
         Assert.AreEqual("before", File.ReadAllText(path));
         Assert.HasCount(1, Directory.GetFiles(folder.Root));
@@ -60,7 +62,8 @@ public sealed class ComtradeWriterTests
             Assert.IsFalse(Math.Abs(written.Analog[0].Values[i] - read.Analog[0].Values[i]) > peak / 60_000);
         }
 
-        string Spell(Record record) => string.Join(';', record.Digital.Select(c => $"{c.Name} {c.InitialState} {string.Join(' ', c.ChangeSamples)}"));
+        string Spell(Record record) =>
+            string.Join(';', record.Digital.Select(c => $"{c.Name} {c.InitialState} {string.Join(' ', c.ChangeSamples)}"));
         Assert.AreEqual(Spell(written), Spell(read));
     }
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Relay.Records.Tests;
 
-/// <summary>Damages sound files at random. Each must be refused with a message, or give a record that keeps the model's promises.</summary>
+/// <summary>
+/// Damages sound files at random. Each must be refused with a message, or give a record that keeps the model's promises.
+/// </summary>
 [TestClass]
 public sealed class FuzzTests
 {
@@ -22,7 +24,8 @@ public sealed class FuzzTests
     [TestMethod]
     [DataRow("ASCII")]
     [DataRow("BINARY")]
-    public void CombinedFiles(string format) => Fuzz(("r.cff", new ComtradeSample { Format = format, Samples = 12 }.Combined("\r\n")));
+    public void CombinedFiles(string format) =>
+        Fuzz(("r.cff", new ComtradeSample { Format = format, Samples = 12 }.Combined("\r\n")));
 
     [TestMethod]
     [DataRow("Title\nt (ms);Va;Vb;Vc;Ia\nms;kV;kV;kV;A", "{1};{5};{5};{5};{6}")]
@@ -57,16 +60,19 @@ public sealed class FuzzTests
             }
         }
 
-        Assert.IsInRange(Rounds / 50, Rounds - (Rounds / 50), opened, "The damage should be neither always fatal nor always harmless.");
+        Assert.IsInRange(
+            Rounds / 50, Rounds - (Rounds / 50), opened, "The damage should be neither always fatal nor always harmless.");
     }
 
     private static void Check(Record record)
     {
         int samples = record.TimesS.Length;
         Assert.AreEqual(0, record.TimesS[0]);
-        Assert.IsTrue(record.TimesS.Zip(record.TimesS.Skip(1)).All(pair => pair.Second > pair.First && double.IsFinite(pair.Second)));
+        Assert.IsTrue(
+            record.TimesS.Zip(record.TimesS.Skip(1)).All(pair => pair.Second > pair.First && double.IsFinite(pair.Second)));
         Assert.IsTrue(record.Analog.All(channel => channel.Values.Length == samples && !channel.Values.Any(float.IsInfinity)));
         Assert.IsTrue(record.Digital.SelectMany(channel => channel.ChangeSamples).All(sample => sample > 0 && sample < samples));
-        Assert.IsTrue(WaveformRuns.Find(record, ChannelMapper.Map(record, null).Channels, 50).All(run => run.First + run.Count <= samples));
+        Assert.IsTrue(
+            WaveformRuns.Find(record, ChannelMapper.Map(record, null).Channels, 50).All(run => run.First + run.Count <= samples));
     }
 }

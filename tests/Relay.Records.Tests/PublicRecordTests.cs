@@ -15,17 +15,20 @@ public sealed class PublicRecordTests
         {
             Record record = Read(row["path"]);
             Assert.HasCount(int.Parse(row["samples"], CultureInfo.InvariantCulture), record.TimesS, row["id"]);
-            Assert.AreEqual(1, record.TimesS[^1] / double.Parse(row["duration_s"], CultureInfo.InvariantCulture), 0.003, row["id"]);
+            Assert.AreEqual(
+                1, record.TimesS[^1] / double.Parse(row["duration_s"], CultureInfo.InvariantCulture), 0.003, row["id"]);
 
             bool transformer = row["category"].Contains("transformer", StringComparison.Ordinal);
             Dictionary<ChannelRole, string> chosen = ChannelMapper.Map(record, null, transformer ? [ChannelRole.Ia2] : []).Choices
                 .ToDictionary(choice => choice.Role, choice => Words($"{choice.Number} {choice.Name}"));
-            foreach (ChannelRole role in Enum.GetValues<ChannelRole>().Where(role => row.GetValueOrDefault($"{role}") is ['#', ..]))
+            foreach (ChannelRole role in Enum.GetValues<ChannelRole>()
+                .Where(role => row.GetValueOrDefault($"{role}") is ['#', ..]))
             {
                 Assert.AreEqual(Words(row[$"{role}"]), chosen[role], row["id"]);
             }
 
-            Assert.IsTrue(!transformer || row["second_set"].StartsWith(chosen[ChannelRole.Ia2], StringComparison.Ordinal), row["id"]);
+            Assert.IsTrue(
+                !transformer || row["second_set"].StartsWith(chosen[ChannelRole.Ia2], StringComparison.Ordinal), row["id"]);
         }
     }
 
@@ -51,7 +54,8 @@ public sealed class PublicRecordTests
     {
         Record record = Read(name);
 
-        Assert.AreEqual(runs, string.Concat(WaveformRuns.Find(record, ChannelMapper.Map(record, null).Channels, record.FrequencyHz!.Value)));
+        Assert.AreEqual(
+            runs, string.Concat(WaveformRuns.Find(record, ChannelMapper.Map(record, null).Channels, record.FrequencyHz!.Value)));
     }
 
     private static string Words(string text) => string.Join(' ', text.Split(' ', StringSplitOptions.RemoveEmptyEntries));

@@ -7,7 +7,8 @@ namespace Relay.Replay.Tests;
 [TestClass]
 public sealed class SettingsFileTests : IDisposable
 {
-    private const string Clean = "format = 1\n\n[system]\nvoltage_kv = 220  # Übergabe\nfrequency_hz = 60\n\n[line]\nlength_km = 120.5\n";
+    private const string Clean =
+        "format = 1\n\n[system]\nvoltage_kv = 220  # Übergabe\nfrequency_hz = 60\n\n[line]\nlength_km = 120.5\n";
     private const string Expected = "system.frequency_hz=60 system.voltage_kv=220 line.length_km=120.5";
 
     private readonly ScratchFolder _folder = new();
@@ -74,7 +75,8 @@ public sealed class SettingsFileTests : IDisposable
     {
         File.WriteAllBytes(_folder.PathOf("relay.toml"), file);
         SettingValues values = SettingsReader.Read(_folder.PathOf("relay.toml"), assignments);
-        return string.Join(' ', SettingCatalog.All.Where(values.IsSet).Select(setting => $"{setting.Key}={values.GetText(setting)}"));
+        return string.Join(
+            ' ', SettingCatalog.All.Where(values.IsSet).Select(setting => $"{setting.Key}={values.GetText(setting)}"));
     }
 
     private string? RefusalOf(byte[] file)

@@ -65,7 +65,8 @@ public sealed class BrowserTests : IDisposable
         IPage page = await Open(Sample("IA"));
         ILocator plot = page.Locator(".plot").First;
 
-        await plot.DragToAsync(plot, new() { SourcePosition = new() { X = 400, Y = 60 }, TargetPosition = new() { X = 510, Y = 60 } });
+        await plot.DragToAsync(
+            plot, new() { SourcePosition = new() { X = 400, Y = 60 }, TargetPosition = new() { X = 510, Y = 60 } });
         (double from, double to) = await View(page);
         Assert.AreEqual(100, to - from, 5);
         Assert.AreEqual(245, from, 10);
@@ -82,7 +83,9 @@ public sealed class BrowserTests : IDisposable
     public async Task ChartsWithNothingToDrawDoNoHarm()
     {
         IPage page = await Open(new ReportPage("Empty").AddEvents([]).AddStatus("No lanes", [])
-            .Add(new TimeChart("One missing sample", "V", [new("VA", [0], [float.NaN]), new("VB", [], [])]) { Logarithmic = true })
+            .Add(new TimeChart(
+                "One missing sample", "V", [new("VA", [0], [float.NaN]), new("VB", [], [])])
+            { Logarithmic = true })
             .Add(new XyChart("No points", "x", "y", [new("none", [(double.NaN, 1)])])));
 
         await page.Locator(".plot").Nth(1).HoverAsync();
@@ -97,9 +100,13 @@ public sealed class BrowserTests : IDisposable
         float[] current = [.. timesS.Select(t => (float)((t < 0.5 ? 400 : 5000) * Math.Sin(100 * Math.PI * t)))];
         return new ReportPage(name, name).AddFacts((name, name)).AddWarnings([name]).AddEvents([new(0.5, name, name)])
             .Add(new TimeChart(name, "A", [new(name, timesS, current)]) { Note = name })
-            .Add(new TimeChart("Index", "", [new("index", timesS, [.. timesS.Select(t => (float)(t * 1000))])]) { Thresholds = [new(name, 500)] })
+            .Add(new TimeChart("Index", "",
+                [new("index", timesS, [.. timesS.Select(t => (float)(t * 1000))])])
+            { Thresholds = [new(name, 500)] })
             .AddStatus("Outputs", [new(name, false, [0.5, 0.7])])
-            .Add(new XyChart("Plane", name, name, [new(name, [(0, 0), (3, 4)], Joined: true), new("dots", [(1, 2)])]) { EqualScales = true })
+            .Add(new XyChart(
+                "Plane", name, name, [new(name, [(0, 0), (3, 4)], Joined: true), new("dots", [(1, 2)])])
+            { EqualScales = true })
             .AddTable(name, [name], [[name]]);
     }
 

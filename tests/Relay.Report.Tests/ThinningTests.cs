@@ -33,7 +33,8 @@ public sealed class ThinningTests
     {
         float[] values = new float[MinuteAt10kHz.Length];
         string html = new ReportPage("Long").AddEvents(Enumerable.Range(0, 600).Select(i => new Marker(i / 10.0, "start")))
-            .Add(new TimeChart("Currents", "A", [.. "ABC".Select(phase => new Trace($"I{phase}", MinuteAt10kHz, values))])).ToHtml();
+            .Add(new TimeChart("Currents", "A", [.. "ABC".Select(phase => new Trace($"I{phase}", MinuteAt10kHz, values))]))
+            .ToHtml();
 
         Assert.IsLessThan(1_000_000, html.Length);
         Assert.Contains("least and greatest", html);

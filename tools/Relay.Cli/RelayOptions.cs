@@ -8,9 +8,12 @@ namespace Relay.Cli;
 /// <summary>The options that set up the relay, the same on every command that runs it.</summary>
 internal sealed class RelayOptions
 {
-    private readonly Option<string?> _profile = new("--profile") { Description = "What the relay protects.", HelpName = "line|feeder|transformer" };
-    private readonly Option<string?> _settings = new("--settings") { Description = "A TOML file of settings.", HelpName = "FILE" };
-    private readonly Option<string[]> _set = new("--set") { Description = "One setting; wins over the file. Repeatable.", HelpName = "KEY=VALUE" };
+    private readonly Option<string?> _profile =
+        new("--profile") { Description = "What the relay protects.", HelpName = "line|feeder|transformer" };
+    private readonly Option<string?> _settings =
+        new("--settings") { Description = "A TOML file of settings.", HelpName = "FILE" };
+    private readonly Option<string[]> _set =
+        new("--set") { Description = "One setting; wins over the file. Repeatable.", HelpName = "KEY=VALUE" };
 
     private readonly Option<string> _board = new("--board")
     {
@@ -37,7 +40,8 @@ internal sealed class RelayOptions
         SettingValues values = SettingsReader.Read(parsed.GetValue(_settings), parsed.GetValue(_set) ?? []);
         if (parsed.GetValue(_profile) is { } profile && values.TrySet(SystemSettings.Profile.Key, profile) is not null)
         {
-            throw new Records.BadInputException($"unknown profile '{profile}'. Choose one of {SystemSettings.Profile.DescribeRange()}.");
+            throw new Records.BadInputException(
+                $"unknown profile '{profile}'. Choose one of {SystemSettings.Profile.DescribeRange()}.");
         }
 
         return values;

@@ -30,7 +30,8 @@ public static class AtomicFile
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new BadInputException(
-                $"{files[^1].Path} cannot be written. Choose a folder that you can write to and that has room. {error.Message}", error);
+                $"{files[^1].Path} cannot be written. "
+                    + $"Choose a folder that you can write to and that has room. {error.Message}", error);
         }
         finally
         {

@@ -29,7 +29,8 @@ public sealed class ChannelMap
     public static string NameOf(ChannelRole role) => role.ToString().ToLowerInvariant();
 
     /// <summary>The choice on one line: "va=#1 VA, vb=#2 VB".</summary>
-    public override string ToString() => string.Join(", ", Choices.Select(choice => $"{NameOf(choice.Role)}={choice.Number} {choice.Name}"));
+    public override string ToString() =>
+        string.Join(", ", Choices.Select(choice => $"{NameOf(choice.Role)}={choice.Number} {choice.Name}"));
 
     private static string Spell(Term[] terms, Func<int, string> nameOf) =>
         string.Join('+', terms.Select(term => (term.Reversed ? "-" : "") + nameOf(term.Index)));

@@ -2,7 +2,9 @@ using Relay.Records.Mapping;
 
 namespace Relay.Records;
 
-/// <summary>Gives a record's channels their roles: those that the user names, and the rest from names, phases and units.</summary>
+/// <summary>
+/// Gives a record's channels their roles: those that the user names, and the rest from names, phases and units.
+/// </summary>
 public sealed class ChannelMapper
 {
     private const int MostResidualsTried = 3;
@@ -49,9 +51,11 @@ public sealed class ChannelMapper
             }
         }
 
-        foreach (var shared in _map.Where(entry => entry.Value.Length == 1).GroupBy(entry => entry.Value[0].Index).Where(roles => roles.Count() > 1))
+        foreach (var shared in _map.Where(entry => entry.Value.Length == 1).GroupBy(entry => entry.Value[0].Index)
+            .Where(roles => roles.Count() > 1))
         {
-            _warnings.Add($"--map gives channel #{shared.Key + 1} more than one role: {Names(shared.Select(entry => entry.Key))}.");
+            _warnings.Add(
+                $"--map gives channel #{shared.Key + 1} more than one role: {Names(shared.Select(entry => entry.Key))}.");
         }
     }
 
@@ -65,7 +69,8 @@ public sealed class ChannelMapper
         List<PhaseSet> Unused(List<PhaseSet> sets) => sets.FindAll(set => !set.Indices.Any(IsUsed));
 
         List<PhaseSet> open = Unused(currentSets);
-        currents = Fill(Currents, currents, open, () => twoWindings ? SetChoice.HighWinding(open) : SetChoice.Currents(open, voltages),
+        currents = Fill(
+            Currents, currents, open, () => twoWindings ? SetChoice.HighWinding(open) : SetChoice.Currents(open, voltages),
             warn: open.Count > (twoWindings && second is null ? 2 : 1));
         if (twoWindings)
         {
@@ -82,7 +87,8 @@ public sealed class ChannelMapper
 
     // The set that the user's channels for these roles come from, where they keep their own phases.
     private PhaseSet? GivenSet(ChannelRole[] roles, List<PhaseSet> sets) => sets.Find(set => roles.Any(_map.ContainsKey)
-        && Enumerable.Range(0, 3).All(phase => !_map.TryGetValue(roles[phase], out Term[]? terms) || terms[0].Index == set.Indices[phase]));
+        && Enumerable.Range(0, 3)
+            .All(phase => !_map.TryGetValue(roles[phase], out Term[]? terms) || terms[0].Index == set.Indices[phase]));
 
     private PhaseSet? Fill(ChannelRole[] roles, PhaseSet? given, List<PhaseSet> open, Func<PhaseSet?> choose, bool warn)
     {
@@ -97,7 +103,8 @@ public sealed class ChannelMapper
         if (chosen is not null && warn)
         {
             PhaseSet[] others = [.. open.Where(set => set != chosen).OrderByDescending(set => set.Swing)];
-            _warnings.Add($"For {Names(roles)}, chose {chosen} over {ChannelWarnings.List(others.Select(set => $"{set}"), most: 4)}. "
+            _warnings.Add(
+                $"For {Names(roles)}, chose {chosen} over {ChannelWarnings.List(others.Select(set => $"{set}"), most: 4)}. "
                 + $"To change that, add for example --map {Names([roles[0]])}=#{others[0].Indices[0] + 1}."
                 + (roles == Currents && others[0].Swing > SetChoice.LiveShare * chosen.Swing
                     ? " If two breakers feed the circuit, add their CTs: ia=#N+#M." : ""));
@@ -126,7 +133,8 @@ public sealed class ChannelMapper
             if (found.Length > 0 && _map.TryAdd(roles[phase], [new Term(found[0])]) && found.Length > 1)
             {
                 _warnings.Add($"For {Names([roles[phase]])}, chose #{found[0] + 1} {_record.Analog[found[0]].Name} over "
-                    + $"{ChannelWarnings.List(found.Skip(1).Select(i => $"#{i + 1} {_record.Analog[i].Name}"))}. Use --map to change that.");
+                    + $"{ChannelWarnings.List(found.Skip(1).Select(i => $"#{i + 1} {_record.Analog[i].Name}"))}. "
+                    + "Use --map to change that.");
             }
         }
     }
@@ -161,11 +169,14 @@ public sealed class ChannelMapper
             return;
         }
 
-        bool noVoltages = missing.All(Voltages.Contains) && _record.Analog.All(channel => channel.Quantity != Quantity.Voltage && channel.Unit.Length > 0);
+        bool noVoltages = missing.All(Voltages.Contains)
+            && _record.Analog.All(channel => channel.Quantity != Quantity.Voltage && channel.Unit.Length > 0);
         string profiles = _map.ContainsKey(ChannelRole.Ia) && missing.All(Voltages.Contains)
             ? ", or use --profile feeder or --profile transformer, which need only currents"
             : "";
-        string cause = noVoltages ? $"the record has no voltage channels for {Names(missing)}" : $"cannot tell which channels are {Names(missing)}";
+        string cause = noVoltages
+            ? $"the record has no voltage channels for {Names(missing)}"
+            : $"cannot tell which channels are {Names(missing)}";
         string example = string.Join(',', missing.Select(role => $"{Names([role])}=#N"));
         throw new BadInputException($"{_record.Source}: {cause}. Name them with --map {example}{profiles}. "
             + UserMap.ListChannels(_record));

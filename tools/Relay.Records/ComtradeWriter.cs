@@ -11,7 +11,9 @@ public static class ComtradeWriter
     private const int FullScale = short.MaxValue;
     private const double LargestStamp = int.MaxValue;
 
-    /// <summary>Writes the .cfg and, beside it, the .dat. A start time finer than 1 µs needs, and gets, the 2013 revision.</summary>
+    /// <summary>
+    /// Writes the .cfg and, beside it, the .dat. A start time finer than 1 µs needs, and gets, the 2013 revision.
+    /// </summary>
     public static void Write(Record record, string cfgPath)
     {
         string datPath = DataPathFor(cfgPath);
@@ -33,8 +35,10 @@ public static class ComtradeWriter
     public static string DataPathFor(string cfgPath) => Path.GetExtension(cfgPath) switch
     {
         ".CFG" => Path.ChangeExtension(cfgPath, ".DAT"),
-        string extension when extension.Equals(".cfg", StringComparison.OrdinalIgnoreCase) => Path.ChangeExtension(cfgPath, ".dat"),
-        _ => throw new BadInputException($"{cfgPath}: a COMTRADE record is written as a .cfg and a .dat. Give a name that ends in .cfg."),
+        string extension when extension.Equals(".cfg", StringComparison.OrdinalIgnoreCase) =>
+            Path.ChangeExtension(cfgPath, ".dat"),
+        _ => throw new BadInputException(
+            $"{cfgPath}: a COMTRADE record is written as a .cfg and a .dat. Give a name that ends in .cfg."),
     };
 
     private static bool NeedsNanoseconds(Record record) => (record.StartNs ?? 0) % 1000 != 0;
@@ -58,7 +62,9 @@ public static class ComtradeWriter
             .. record.Analog.Select((channel, i) => AnalogLine(i + 1, channel, gains[i])),
             .. record.Digital.Select((channel, i) => $"{i + 1},{Field(channel.Name)},,,0"),
             $"{record.FrequencyHz ?? 0}",
-            .. HasOneRate(record) ? (string[])["1", $"{1 / TimeAxis.MeanStep(record.TimesS):G12},{samples}"] : ["0", $"0,{samples}"],
+            .. HasOneRate(record)
+                ? (string[])["1", $"{1 / TimeAxis.MeanStep(record.TimesS):G12},{samples}"]
+                : ["0", $"0,{samples}"],
             Date(startNs, nanoseconds),
             Date(startNs + (long)Math.Round((record.TriggerS ?? 0) * 1e9), nanoseconds),
             "BINARY",
@@ -71,7 +77,8 @@ public static class ComtradeWriter
     private static string AnalogLine(int number, AnalogChannel channel, double gain)
     {
         string unit = channel.Quantity switch { Quantity.Voltage => "V", Quantity.Current => "A", _ => Field(channel.Unit) };
-        return $"{number},{Field(channel.Name)},{Field(channel.Phase)},{Field(channel.Circuit)},{(unit.Length > 0 ? unit : "none")},"
+        return $"{number},{Field(channel.Name)},{Field(channel.Phase)},{Field(channel.Circuit)},"
+            + $"{(unit.Length > 0 ? unit : "none")},"
             + $"{gain},0,{channel.SkewS * 1e6:G6},{-FullScale},{FullScale},{channel.RatedPrimary ?? 1},1,P";
     }
 

@@ -21,7 +21,8 @@ public static class PowerFrequency
     /// <summary>The median time between rising crossings, with hysteresis against noise; NaN where there are too few.</summary>
     internal static double Period(double[] times, float[] values)
     {
-        float threshold = values.Where(value => Math.Abs(value) > 0).Take(MostProbes).Select(Math.Abs).DefaultIfEmpty().Average() / 4;
+        float threshold = values.Where(value => Math.Abs(value) > 0).Take(MostProbes).Select(Math.Abs).DefaultIfEmpty()
+            .Average() / 4;
         List<double> crossings = [];
         bool below = false;
         for (int i = 0; i < values.Length && crossings.Count < MostCycles; i++)

@@ -27,7 +27,9 @@ public sealed class Record
     /// <summary>When the recorder triggered, in seconds from the first sample, where the file says.</summary>
     public double? TriggerS { get; init; }
 
-    /// <summary>How far the recorder says its clock may be out: 0 when locked, infinity when failed, null when unstated.</summary>
+    /// <summary>
+    /// How far the recorder says its clock may be out: 0 when locked, infinity when failed, null when unstated.
+    /// </summary>
     public double? ClockErrorS { get; init; }
 
     /// <summary>How far the clock of <see cref="StartNs"/> is ahead of UTC, where the file says. It is not applied.</summary>

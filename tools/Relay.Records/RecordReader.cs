@@ -31,7 +31,8 @@ public static class RecordReader
             ".cff" => ComtradeReader.ReadCombined(path),
             string extension when TableExtensions.Contains(extension) => CsvReader.Read(path, sampleRateHz),
             _ => throw new BadInputException(
-                $"{path}: not a kind of record that Relay reads. Give COMTRADE (.cfg, .dat, .cff) or a table (.csv, .tsv, .txt)."),
+                $"{path}: not a kind of record that Relay reads. "
+                    + "Give COMTRADE (.cfg, .dat, .cff) or a table (.csv, .tsv, .txt)."),
         };
     }
 

@@ -4,11 +4,14 @@ using Relay.Records.Text;
 
 namespace Relay.Records;
 
-/// <summary>Turns a user's file into text, whatever it was saved as: UTF-8, UTF-16, UTF-32, GBK, CP1251, CP866 or Latin-1.</summary>
+/// <summary>
+/// Turns a user's file into text, whatever it was saved as: UTF-8, UTF-16, UTF-32, GBK, CP1251, CP866 or Latin-1.
+/// </summary>
 public static class TextDecoding
 {
     private static readonly Encoding[] Marked =
-        [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
+        [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode,
+            Encoding.BigEndianUnicode];
 
     /// <summary>The text, without a byte-order mark or the padding that old recorders put at the end.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes)
@@ -30,7 +33,8 @@ public static class TextDecoding
         int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         return length <= limitBytes
             ? Decode(bytes.AsSpan(0, length))
-            : throw new BadInputException($"{path}: the file is over the limit of {limitBytes:N0} bytes. Check that it is the right one.");
+            : throw new BadInputException(
+                $"{path}: the file is over the limit of {limitBytes:N0} bytes. Check that it is the right one.");
     }
 
     // A recorder may cut a long name in the middle of a character, so a few bad bytes among many good ones are allowed.

@@ -3,7 +3,9 @@ namespace Relay.Records;
 /// <summary>Makes sample times out of the rounded, repeated or blank times that files hold.</summary>
 internal static class TimeAxis
 {
-    /// <summary>Where every time lies within the rounding of an even spacing, takes that spacing, since jitter would be noise.</summary>
+    /// <summary>
+    /// Where every time lies within the rounding of an even spacing, takes that spacing, since jitter would be noise.
+    /// </summary>
     public static void RemoveRounding(double[] times, double resolution)
     {
         if (!IsEven(times, resolution))
@@ -34,7 +36,9 @@ internal static class TimeAxis
 
     public static double MeanStep(double[] times) => times.Length < 2 ? 0 : (times[^1] - times[0]) / (times.Length - 1);
 
-    /// <summary>Spaces blank and repeated times evenly between their neighbours. False where fewer than two times differ.</summary>
+    /// <summary>
+    /// Spaces blank and repeated times evenly between their neighbours. False where fewer than two times differ.
+    /// </summary>
     public static bool FillIn(double[] times)
     {
         int known = Array.FindIndex(times, double.IsFinite);

@@ -1,6 +1,8 @@
 namespace Relay.Records;
 
-/// <summary>Finds the stretches of a record that are continuous waveform. Joining across anything else would look like a fault.</summary>
+/// <summary>
+/// Finds the stretches of a record that are continuous waveform. Joining across anything else would look like a fault.
+/// </summary>
 public static class WaveformRuns
 {
     // Below 8 samples a cycle, recorders store magnitudes. The margin is for a rate that tracks a low frequency.
@@ -11,7 +13,8 @@ public static class WaveformRuns
     private const double LongestBridgeCycles = 1.0 / 8;
 
     /// <summary>Runs in time order. Each starts and ends on a sample that all of the channels have.</summary>
-    public static IReadOnlyList<(int First, int Count)> Find(Record record, IEnumerable<AnalogChannel> channels, double frequencyHz)
+    public static IReadOnlyList<(int First, int Count)> Find(
+        Record record, IEnumerable<AnalogChannel> channels, double frequencyHz)
     {
         double[] times = record.TimesS;
         bool[] missing = MarkMissing(times.Length, channels);

@@ -33,7 +33,7 @@ public sealed record StatusLane(string Name, bool InitialState, IReadOnlyList<do
     public bool IsRecorded { get; init; }
 
     public static StatusLane Of(Record record, DigitalChannel channel) =>
-        new(channel.Name, channel.InitialState, [.. channel.ChangeSamples.Select(sample => record.TimesS[sample])]) { IsRecorded = true };
+        new(channel.Name, channel.InitialState, [.. channel.ChangeSamples.Select(i => record.TimesS[i])]) { IsRecorded = true };
 }
 
 /// <summary>Something that happened: a row of the event list, and a line across every time chart.</summary>

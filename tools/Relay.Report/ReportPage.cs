@@ -23,18 +23,24 @@ public sealed class ReportPage(string title, string subtitle = "")
     public (double FromS, double ToS)? FirstView { get; set; }
 
     /// <summary>The headline results, as a row of cards.</summary>
-    public ReportPage AddFacts(params IEnumerable<(string Label, string Value)> facts) =>
-        Append($"<dl class=facts>{string.Concat(facts.Select(fact => $"<div>{Tag("dt", fact.Label)}{Tag("dd", fact.Value)}</div>"))}</dl>");
+    public ReportPage AddFacts(params IEnumerable<(string Label, string Value)> facts)
+    {
+        IEnumerable<string> cards = facts.Select(fact => $"<div>{Tag("dt", fact.Label)}{Tag("dd", fact.Value)}</div>");
+        return Append($"<dl class=facts>{string.Concat(cards)}</dl>");
+    }
 
     public ReportPage AddHeading(string text) => Append(Tag("h2", text));
 
     public ReportPage AddText(string text) => Append(Tag("p", text));
 
     public ReportPage AddWarnings(IEnumerable<string> warnings) =>
-        string.Concat(warnings.Select(warning => Tag("li", warning))) is { Length: > 0 } items ? Append($"<ul class=warnings>{items}</ul>") : this;
+        string.Concat(warnings.Select(warning => Tag("li", warning))) is { Length: > 0 } items
+            ? Append($"<ul class=warnings>{items}</ul>")
+            : this;
 
     /// <summary>A table under its title. A folded one opens on a click.</summary>
-    public ReportPage AddTable(string heading, IEnumerable<string> columns, IEnumerable<IEnumerable<string>> rows, bool folded = false)
+    public ReportPage AddTable(
+        string heading, IEnumerable<string> columns, IEnumerable<IEnumerable<string>> rows, bool folded = false)
     {
         string table = Table(columns, rows.Select(row => $"<tr>{string.Concat(row.Select(cell => Tag("td", cell)))}</tr>"));
         return Append($"<details{(folded ? "" : " open")}>{Tag("summary", heading)}{table}</details>");
@@ -49,7 +55,8 @@ public sealed class ReportPage(string title, string subtitle = "")
         IEnumerable<string> rows = all.Take(MostEventRows).Select(marker =>
             $"<tr><td><button data-time=\"{marker.TimeS:R}\">{(marker.TimeS * 1000).ToString(format, null)}</button></td>"
             + $"{Tag("td", marker.Name)}{Tag("td", marker.Detail)}</tr>");
-        Append($"<details open class=events><summary>Events</summary>{(all.Length == 0 ? "<p>None.</p>" : Table(["ms", "Event", "Detail"], rows))}</details>");
+        string list = all.Length == 0 ? "<p>None.</p>" : Table(["ms", "Event", "Detail"], rows);
+        Append($"<details open class=events><summary>Events</summary>{list}</details>");
         return all.Length > MostEventRows ? AddText($"The first {MostEventRows} of {all.Length} events are listed.") : this;
     }
 
@@ -70,11 +77,11 @@ public sealed class ReportPage(string title, string subtitle = "")
     /// <summary>The record's voltages and currents, and its other channels by unit. For pages that have no channel map.</summary>
     public ReportPage AddWaveforms(Record record)
     {
-        foreach (IGrouping<(string Title, string Unit), AnalogChannel> group in record.Analog.GroupBy(channel => channel.Quantity switch
+        foreach (var group in record.Analog.GroupBy(channel => channel.Quantity switch
         {
-            Quantity.Voltage => ("Voltages", "V"),
-            Quantity.Current => ("Currents", "A"),
-            _ => ("Other channels", channel.Unit),
+            Quantity.Voltage => (Title: "Voltages", Unit: "V"),
+            Quantity.Current => (Title: "Currents", Unit: "A"),
+            _ => (Title: "Other channels", channel.Unit),
         }))
         {
             Add(new TimeChart(group.Key.Title, group.Key.Unit, [.. group.Select(channel => Trace.Of(record, channel))]));
@@ -92,13 +99,16 @@ public sealed class ReportPage(string title, string subtitle = "")
         {
             ["charts"] = new JsonArray([.. _charts.Select(chart => chart(data))]),
             ["axes"] = data.Axes(),
-            ["markers"] = new JsonArray([.. _markers.Select(marker => new JsonObject { ["time"] = marker.TimeS, ["name"] = marker.Name })]),
+            ["markers"] =
+                new JsonArray([.. _markers.Select(marker => new JsonObject { ["time"] = marker.TimeS, ["name"] = marker.Name })]),
             ["shades"] = _shades.DeepClone(),
             ["view"] = FirstView is var (fromS, toS) ? new JsonArray(fromS, toS) : null,
         };
         string script = "\"use strict\";\n" + string.Concat(Scripts.Select(Asset));
         string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
-        string thinned = data.IsThinned ? "Away from the events, long traces show only the least and greatest value of each short stretch. " : "";
+        string thinned = data.IsThinned
+            ? "Away from the events, long traces show only the least and greatest value of each short stretch. "
+            : "";
 
         // The JSON writer escapes angle brackets, so no name can close its script element.
         return $"""
@@ -148,8 +158,8 @@ public sealed class ReportPage(string title, string subtitle = "")
     {
         _charts.Add(chart);
         return Append($"<figure><figcaption>{Tag("h3", heading)}<span class=legend></span></figcaption>"
-            + $"{(note.Length > 0 ? Tag("p", note) : "")}<div class=plot><canvas role=img aria-label=\"{WebUtility.HtmlEncode(heading)}\">"
-            + "</canvas></div></figure>");
+            + $"{(note.Length > 0 ? Tag("p", note) : "")}<div class=plot>"
+            + $"<canvas role=img aria-label=\"{WebUtility.HtmlEncode(heading)}\"></canvas></div></figure>");
     }
 
     private ReportPage Append(string html)

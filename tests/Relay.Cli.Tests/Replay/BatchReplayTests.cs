@@ -27,7 +27,8 @@ public sealed class BatchReplayTests : IDisposable
         Assert.AreEqual(ExitStatus.BadInput, run.Status);
         Assert.Contains("alone.dat", run.Error);
         JsonArray records = JsonNode.Parse(run.Output)!["records"]!.AsArray();
-        Assert.AreEqual("=load, [a].CSV|alone.cfg|fault.csv", string.Join('|', records.Select(item => Path.GetFileName((string)item!["record"]!))));
+        Assert.AreEqual("=load, [a].CSV|alone.cfg|fault.csv",
+            string.Join('|', records.Select(item => Path.GetFileName((string)item!["record"]!))));
         Assert.Contains("\"trip\"", records[2]!["events"]!.ToJsonString());
         Assert.Contains("3 record(s): 1 trip, 1 no trip, 1 error.", File.ReadAllText(_folder.PathOf("summary.html")));
     }
@@ -50,7 +51,8 @@ public sealed class BatchReplayTests : IDisposable
     [TestMethod]
     [DataRow("record,outcome,trip_ms\nfault,trip,200..230", 0, "Every expected outcome was met")]
     [DataRow("Bay 2 results\n\nRecord;Trip ms\r\nbay 2\\FAULT.csv;..230,5\r\n;\r\n", 0, "Every expected outcome was met")]
-    [DataRow("record,trip_ms,set\nfault,300..330,overcurrent.phase_instant_ms=100 feeder.enabled=auto", 2, "line 2: --set feeder.enabled")]
+    [DataRow("record,trip_ms,set\nfault,300..330,overcurrent.phase_instant_ms=100 feeder.enabled=auto", 2,
+        "line 2: --set feeder.enabled")]
     [DataRow("record,trip_ms,set\n\"=load, [a]\",..200,overcurrent.phase_instant_a=100", 0, "Every expected outcome was met")]
     [DataRow("record,trip_ms\nfault,none", 1, "expected none")]
     [DataRow("record,trip_ms\n\"=load, [a]\",any", 1, "trip_ms is none, expected any")]

@@ -10,7 +10,8 @@ internal static class FeederTable
         header + "\n" + string.Concat(Enumerable.Range(0, 1600).Select(sample =>
         {
             double timeS = sample / 4000.0;
-            string Wave(double rms, int phase) => $"{rms * Math.Sqrt(2) * Math.Sin(2 * Math.PI * ((50 * timeS) - (phase / 3.0))):0.000}";
+            string Wave(double rms, int phase) =>
+                $"{rms * Math.Sqrt(2) * Math.Sin(2 * Math.PI * ((50 * timeS) - (phase / 3.0))):0.000}";
             return $"{timeS},{Wave(6.35, 0)},{Wave(6.35, 1)},{Wave(6.35, 2)},{Wave(faulted && timeS >= 0.2 ? 6000 : 200, 0)},"
                 + $"{Wave(200, 1)},{Wave(200, 2)},{(faulted && sample >= 1000 ? 1 : 0)}\n";
         }));

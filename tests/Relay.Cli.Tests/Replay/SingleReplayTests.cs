@@ -18,9 +18,11 @@ public sealed class SingleReplayTests : IDisposable
     {
         JsonNode info = CommandRun.Of("info", _fault, "--json").Json;
 
-        Assert.AreEqual((1600, 399.75, 50.0), ((int)info["samples"]!, (double)info["duration_ms"]!, (double)info["frequency_hz"]!));
+        Assert.AreEqual(
+            (1600, 399.75, 50.0), ((int)info["samples"]!, (double)info["duration_ms"]!, (double)info["frequency_hz"]!));
         JsonNode va = info["channels"]![0]!;
-        Assert.AreEqual(("Va", "kV", "va", -8.98, 8.98), ((string?)va["name"], (string?)va["unit"], (string?)va["role"], (double)va["min"]!, (double)va["max"]!));
+        Assert.AreEqual(("Va", "kV", "va", -8.98, 8.98),
+            ((string?)va["name"], (string?)va["unit"], (string?)va["role"], (double)va["min"]!, (double)va["max"]!));
         Assert.Contains("on 250.0", CommandRun.Of("info", _fault).Output);
     }
 
@@ -83,7 +85,8 @@ public sealed class SingleReplayTests : IDisposable
         FeederTable.Replay("").AssertRefused("no such file");
         FeederTable.Replay(_fault, "--rate", "0").AssertRefused("--rate 0");
         FeederTable.Replay(_fault, "--settings", _folder.PathOf("absent.toml")).AssertRefused("absent.toml: no such file");
-        CommandRun.Of("replay", _folder.Write("amps.csv", "t,Ia,Ib,Ic\n0,1,2,3\n0.001,1,2,3\n")).AssertRefused("--profile feeder");
+        CommandRun.Of("replay", _folder.Write("amps.csv", "t,Ia,Ib,Ic\n0,1,2,3\n0.001,1,2,3\n"))
+            .AssertRefused("--profile feeder");
     }
 
     private static double TripMs(CommandRun run) =>

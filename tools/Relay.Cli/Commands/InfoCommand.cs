@@ -85,10 +85,12 @@ internal sealed class InfoCommand : ISubcommand
             : "Power frequency unknown");
         if (StartOf(record) is string start)
         {
-            terminal.Line($"Starts {start}" + (record.TriggerS is double triggerS ? $", triggered at {triggerS * 1000:0.###} ms" : ""));
+            terminal.Line(
+                $"Starts {start}" + (record.TriggerS is double triggerS ? $", triggered at {triggerS * 1000:0.###} ms" : ""));
         }
 
-        Table table = new Table().Border(TableBorder.Simple).AddColumns("#", "Channel", "Role", "Unit", "Min (primary)", "Max (primary)");
+        Table table = new Table().Border(TableBorder.Simple)
+            .AddColumns("#", "Channel", "Role", "Unit", "Min (primary)", "Max (primary)");
         table.Columns[4].RightAligned();
         table.Columns[5].RightAligned();
         foreach ((int i, AnalogChannel channel) in record.Analog.Index())
@@ -109,17 +111,20 @@ internal sealed class InfoCommand : ISubcommand
 
     private static void PrintStatus(Terminal terminal, Record record)
     {
-        DigitalChannel[] changing = [.. record.Digital.Where(channel => channel.ChangeSamples.Count > 0).OrderBy(channel => channel.ChangeSamples[0])];
+        DigitalChannel[] changing =
+            [.. record.Digital.Where(channel => channel.ChangeSamples.Count > 0).OrderBy(channel => channel.ChangeSamples[0])];
         if (record.Digital.Count > 0)
         {
-            terminal.Line($"{changing.Length} of {record.Digital.Count} status channels change" + (changing.Length > 0 ? " (ms):" : "."));
+            terminal.Line(
+                $"{changing.Length} of {record.Digital.Count} status channels change" + (changing.Length > 0 ? " (ms):" : "."));
         }
 
         foreach (DigitalChannel channel in changing.Take(MostStatusRows))
         {
             IEnumerable<string> changes = channel.ChangeSamples.Take(MostChangesShown).Select(
                 (sample, i) => $"{(channel.InitialState == (i % 2 == 0) ? "off" : "on")} {record.TimesS[sample] * 1000:0.0}");
-            terminal.Line($"  {channel.Name,-24} {string.Join(", ", changes)}{(channel.ChangeSamples.Count > MostChangesShown ? ", ..." : "")}");
+            string more = channel.ChangeSamples.Count > MostChangesShown ? ", ..." : "";
+            terminal.Line($"  {channel.Name,-24} {string.Join(", ", changes)}{more}");
         }
 
         if (changing.Length > MostStatusRows)

@@ -33,7 +33,8 @@ internal static class AsciiData
 
             if (fields < expected || (fields > expected && line.TrimEnd(", \t"u8).Count((byte)',') >= expected))
             {
-                throw new BadInputException($"{path}, line {lines.Number}: found {fields} fields, but the .cfg declares {expected}. "
+                throw new BadInputException(
+                    $"{path}, line {lines.Number}: found {fields} fields, but the .cfg declares {expected}. "
                     + "Check that the .cfg belongs to this data file, and that the data is ASCII with decimal points.");
             }
 
@@ -44,7 +45,8 @@ internal static class AsciiData
         return table;
     }
 
-    private static void ReadLine(ReadOnlySpan<byte> line, SampleTable table, int sample, int fields, (string Path, int Line) place)
+    private static void ReadLine(
+        ReadOnlySpan<byte> line, SampleTable table, int sample, int fields, (string Path, int Line) place)
     {
         float[][] analog = table.Analog;
         for (int column = 0; column < fields; column++)

@@ -28,7 +28,9 @@ internal static partial class ComtradeReader
         (string section, int configLine, int copiedLine) = ("CFG", 0, 0);
         while (lines.Next(out ReadOnlySpan<byte> line) && configBytes.Count <= RecordLimits.ConfigBytes)
         {
-            Match heading = line.TrimStart((byte)' ').StartsWith("--"u8) ? Heading().Match(Encoding.Latin1.GetString(line)) : Match.Empty;
+            Match heading = line.TrimStart((byte)' ').StartsWith("--"u8)
+                ? Heading().Match(Encoding.Latin1.GetString(line))
+                : Match.Empty;
             if (!heading.Success)
             {
                 if (section == "CFG")
@@ -54,7 +56,8 @@ internal static partial class ComtradeReader
             }
         }
 
-        throw new BadInputException($"{path}: found no '--- file type: DAT ---' section. Check that it is a whole COMTRADE .cff file.");
+        throw new BadInputException(
+            $"{path}: found no '--- file type: DAT ---' section. Check that it is a whole COMTRADE .cff file.");
     }
 
     private static (long Offset, long Length) BinarySection(string path, long position, string declaredBytes)
@@ -65,7 +68,8 @@ internal static partial class ComtradeReader
         long rest = Math.Max(0, stream.Length - offset);
 
         // The declared size only serves to leave out a closing line break.
-        bool usable = long.TryParse(declaredBytes, CultureInfo.InvariantCulture, out long declared) && rest - declared is >= 0 and <= 4;
+        bool usable = long.TryParse(declaredBytes, CultureInfo.InvariantCulture, out long declared)
+            && rest - declared is >= 0 and <= 4;
         return (offset, usable ? declared : rest);
     }
 
@@ -84,7 +88,8 @@ internal static partial class ComtradeReader
         ChannelWarnings.AddMissing(warnings, analog);
 
         // Where other channels have ratios, those without are spare inputs.
-        Quantity[] rated = [Quantity.Other, .. analog.Where(channel => channel.RatedPrimary is not null).Select(channel => channel.Quantity)];
+        Quantity[] rated =
+            [Quantity.Other, .. analog.Where(channel => channel.RatedPrimary is not null).Select(channel => channel.Quantity)];
         ChannelWarnings.Add(warnings, "Secondary values with no transformer ratio, taken as primary", analog.Where(
             (channel, i) => config.Analog[i].IsSecondary && !rated.Contains(channel.Quantity)));
         if (config.StartNs is null)
@@ -130,7 +135,8 @@ internal static partial class ComtradeReader
     private static AnalogChannel ToPrimary(AnalogDefinition definition, float[] values)
     {
         (Quantity quantity, double unitScale) = Units.Electrical(definition.Unit);
-        double scale = unitScale * (definition is { IsSecondary: true, HasRatio: true } ? definition.Primary / definition.Secondary : 1);
+        double scale =
+            unitScale * (definition is { IsSecondary: true, HasRatio: true } ? definition.Primary / definition.Secondary : 1);
         (double gain, double offset) = (definition.Gain * scale, definition.Offset * scale);
         for (int i = 0; i < values.Length; i++)
         {

@@ -78,7 +78,8 @@ internal sealed class ConfigParser(string path, string text, int linesBefore = 0
             name.Length > 0 ? name : $"A{number}", Field(2), Field(3), Field(4),
             Gain: Number(Field(5), "the multiplier", blank: 1), Offset: Number(Field(6), "the offset", blank: 0),
             SkewUs: TryNumber(Field(7)) ?? 0,
-            Primary: Number(Field(10), "the primary rating", blank: 0), Secondary: Number(Field(11), "the secondary rating", blank: 0),
+            Primary: Number(Field(10), "the primary rating", blank: 0),
+            Secondary: Number(Field(11), "the secondary rating", blank: 0),
             IsSecondary: Field(12).StartsWith("S", StringComparison.OrdinalIgnoreCase));
     }
 
@@ -94,7 +95,8 @@ internal sealed class ConfigParser(string path, string text, int linesBefore = 0
         string[] fields = Fields("the line frequency");
         if (fields.Skip(1).Count(field => field.Length > 0) > 1)
         {
-            throw Error("expected the line frequency, but found another channel", "Correct the channel counts on the second line.");
+            throw Error(
+                "expected the line frequency, but found another channel", "Correct the channel counts on the second line.");
         }
 
         double frequencyHz = Number(fields[0], "the line frequency", blank: 0);
@@ -117,7 +119,8 @@ internal sealed class ConfigParser(string path, string text, int linesBefore = 0
 
             if (last > RecordLimits.Samples)
             {
-                throw Error($"{last:N0} samples is over the limit of {RecordLimits.Samples:N0}", "Correct the count, or export less.");
+                throw Error(
+                    $"{last:N0} samples is over the limit of {RecordLimits.Samples:N0}", "Correct the count, or export less.");
             }
 
             _config.Segments.Add(new RateSegment(rateHz, (long)last));
@@ -171,7 +174,8 @@ internal sealed class ConfigParser(string path, string text, int linesBefore = 0
             _config.UtcOffsetMinutes = (int)((hours * 60) + double.CopySign(minutes, hours));
         }
 
-        if (int.TryParse(firsts[2], NumberStyles.HexNumber, CultureInfo.InvariantCulture, out int quality) && firsts[2].Length == 1)
+        if (int.TryParse(firsts[2], NumberStyles.HexNumber, CultureInfo.InvariantCulture, out int quality)
+            && firsts[2].Length == 1)
         {
             _config.ClockErrorS = quality switch { 0 => 0, <= 0xB => Math.Pow(10, quality - 10), _ => double.PositiveInfinity };
         }
@@ -195,7 +199,8 @@ internal sealed class ConfigParser(string path, string text, int linesBefore = 0
     }
 
     private double Number(string field, string meaning, double blank) => field.Length == 0 ? blank
-        : TryNumber(field) ?? throw Error($"{meaning} is '{Shorten(field)}', which is not a number", "Correct it, or export the record again.");
+        : TryNumber(field)
+            ?? throw Error($"{meaning} is '{Shorten(field)}', which is not a number", "Correct it, or export the record again.");
 
     private int Count(string field, string meaning, int limit)
     {

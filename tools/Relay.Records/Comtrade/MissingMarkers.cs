@@ -53,6 +53,7 @@ internal static class MissingMarkers
         bool Reaches(int near, int far) => Share(near) > 0.97 || Share(near) + (1.2 * (Share(near) - Share(far))) > 0.97;
         bool runsIn = Reaches(first - 1, first - 2);
         bool runsOut = Reaches(end, end + 1);
-        return (runsIn && (runsOut || end == raw.Length || Share(end) > 0.5)) || (runsOut && (first == 0 || Share(first - 1) > 0.5));
+        return (runsIn && (runsOut || end == raw.Length || Share(end) > 0.5))
+            || (runsOut && (first == 0 || Share(first - 1) > 0.5));
     }
 }

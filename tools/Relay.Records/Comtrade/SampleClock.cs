@@ -39,7 +39,8 @@ internal sealed class SampleClock(string path, ComtradeConfig config, SampleTabl
     {
         List<RateSegment> segments = config.Segments;
         long total = 0;
-        if (segments.Count > 1 && config.DeclaredSamples != table.Count && segments.Sum(segment => segment.LastSample) == table.Count)
+        if (segments.Count > 1 && config.DeclaredSamples != table.Count
+            && segments.Sum(segment => segment.LastSample) == table.Count)
         {
             // Some recorders give each segment's length in place of its last sample number.
             return [.. segments.Select(segment => segment with { LastSample = total += segment.LastSample })];
@@ -113,7 +114,8 @@ internal sealed class SampleClock(string path, ComtradeConfig config, SampleTabl
         if (lost.Count > 0 && lost.Count == table.Numbers.JumpCount && lost.Count <= times.Length / 20)
         {
             Shift(times, lost);
-            warnings.Add($"The sample numbers skip {lost.Count} time(s), first at sample {lost[0].Sample + 1}. Times follow them.");
+            warnings.Add(
+                $"The sample numbers skip {lost.Count} time(s), first at sample {lost[0].Sample + 1}. Times follow them.");
         }
     }
 
@@ -150,10 +152,12 @@ internal sealed class SampleClock(string path, ComtradeConfig config, SampleTabl
 
             // Recorders differ on which rate the step between two segments has.
             jumps.RemoveAll(jump => config.Segments.Exists(segment => segment.LastSample == jump.Sample)
-                && Math.Abs(jump.ExcessS) <= 1.01 / config.Segments.Where(segment => segment.RateHz > 0).Min(segment => segment.RateHz));
+                && Math.Abs(jump.ExcessS) <= 1.01 / config.Segments.Where(segment => segment.RateHz > 0)
+                    .Min(segment => segment.RateHz));
             if (jumps.Count > 0)
             {
-                warnings.Add($"The time stamps jump {jumps.Count} time(s), first at sample {jumps[0].Sample + 1}. Times follow them.");
+                warnings.Add(
+                    $"The time stamps jump {jumps.Count} time(s), first at sample {jumps[0].Sample + 1}. Times follow them.");
             }
         }
     }
@@ -180,7 +184,8 @@ internal sealed class SampleClock(string path, ComtradeConfig config, SampleTabl
 
         foreach (double unitS in (double[])[config.TimeMultiplier * 1e-6, config.TimeMultiplier * 1e-9, 1e-6, 1e-3])
         {
-            int agreeing = steps.Count(step => step.Ticks > 0 && Math.Abs((step.Ticks * unitS) - step.Seconds) <= 0.1 * step.Seconds);
+            int agreeing =
+                steps.Count(step => step.Ticks > 0 && Math.Abs((step.Ticks * unitS) - step.Seconds) <= 0.1 * step.Seconds);
             if (agreeing >= 0.9 * steps.Count)
             {
                 return unitS;
@@ -190,7 +195,8 @@ internal sealed class SampleClock(string path, ComtradeConfig config, SampleTabl
         double ratio = (_stamps[^1] - _stamps[0]) * config.TimeMultiplier * 1e-6 / times[^1];
         if (times.Length > 20 && ratio is (> 0.05 and < 0.9) or (> 1.1 and < 20))
         {
-            warnings.Add($"The time stamps span {ratio:G3} times what the declared sample rate gives. The rate is used; check it.");
+            warnings.Add(
+                $"The time stamps span {ratio:G3} times what the declared sample rate gives. The rate is used; check it.");
         }
 
         return null;

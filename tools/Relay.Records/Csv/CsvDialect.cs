@@ -11,11 +11,13 @@ internal readonly record struct CsvDialect(byte Separator, byte DecimalMark)
         .Select(separator => new CsvDialect((byte)separator, (byte)'.').WithDecimalMarkOf(rows))
         .MaxBy(dialect => rows.Sum(row => dialect.Split(row).Sum(cell => cell.Length == 0 ? 0 : dialect.IsValue(cell) ? 2 : -1)));
 
-    public static bool IsClockTime(byte[] cell) => cell.Length < 40 && ClockText.TimeOfDay(Encoding.Latin1.GetString(cell)) is not null;
+    public static bool IsClockTime(byte[] cell) =>
+        cell.Length < 40 && ClockText.TimeOfDay(Encoding.Latin1.GetString(cell)) is not null;
 
     public bool IsNumber(byte[] cell) => NumberText.TryParse(cell, DecimalMark, out double value) && !double.IsNaN(value);
 
-    public bool IsValue(byte[] cell) => IsNumber(cell) || (IsClockTime(cell) && cell.Count(letter => letter is (byte)',' or (byte)';' or (byte)'\t') < 2);
+    public bool IsValue(byte[] cell) =>
+        IsNumber(cell) || (IsClockTime(cell) && cell.Count(letter => letter is (byte)',' or (byte)';' or (byte)'\t') < 2);
 
     public List<byte[]> Split(ReadOnlySpan<byte> line)
     {
@@ -29,7 +31,9 @@ internal readonly record struct CsvDialect(byte Separator, byte DecimalMark)
         return cells;
     }
 
-    /// <summary>The field at a position, without its quotes. The position ends past the line's length after the last field.</summary>
+    /// <summary>
+    /// The field at a position, without its quotes. The position ends past the line's length after the last field.
+    /// </summary>
     public ReadOnlySpan<byte> NextField(ReadOnlySpan<byte> line, ref int at)
     {
         while (at < line.Length && (line[at] == ' ' || (Separator == ' ' && line[at] == '\t')))
@@ -65,7 +69,8 @@ internal readonly record struct CsvDialect(byte Separator, byte DecimalMark)
         CsvDialect comma = this with { DecimalMark = (byte)',' };
         byte[][] cells = [.. rows.SelectMany(row => point.Split(row))];
         int lead = cells.Count(comma.IsNumber) - cells.Count(point.IsNumber);
-        bool onlyCommas = Separator != ',' && cells.Any(cell => cell.Contains((byte)',')) && !cells.Any(cell => cell.Contains((byte)'.'));
+        bool onlyCommas = Separator != ',' && cells.Any(cell => cell.Contains((byte)','))
+            && !cells.Any(cell => cell.Contains((byte)'.'));
         return lead > 0 || (lead == 0 && onlyCommas) ? comma : point;
     }
 }

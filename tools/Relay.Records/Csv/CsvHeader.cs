@@ -26,7 +26,8 @@ internal static partial class CsvHeader
         string[]? unitRow = rows.Skip(1).LastOrDefault(row => IsUnitRow(row, used));
         rows.RemoveAll(row => row == unitRow);
         string[] captions = [.. Enumerable.Range(0, width).Select(
-            i => Blanks().Replace(string.Join(' ', rows.Select(row => row[i].Trim('-').Length == 0 ? "" : row[i])), " ").Trim().TrimStart('#', '%', ' '))];
+            i => Blanks().Replace(string.Join(' ', rows.Select(row => row[i].Trim('-').Length == 0 ? "" : row[i])), " ").Trim()
+                .TrimStart('#', '%', ' '))];
 
         // A named channel that is blank at the top of the table is still a channel.
         IEnumerable<int> fields = Enumerable.Range(0, width).Where(i => used.Contains(i) || IsChannelCaption(captions[i]));
@@ -51,7 +52,8 @@ internal static partial class CsvHeader
         {
             string[] row = [.. title.Concat(Enumerable.Repeat("", width)).Take(width)];
             bool namesTime = used.Any(i => TimeName().IsMatch(row[i]) && Units.Seconds(row[i]) is null);
-            int captions = used.Count(i => row[i].Length > 0 && (namesTime || !double.TryParse(row[i], CultureInfo.InvariantCulture, out _)));
+            int captions = used.Count(
+                i => row[i].Length > 0 && (namesTime || !double.TryParse(row[i], CultureInfo.InvariantCulture, out _)));
             if (2 * captions <= used.Length)
             {
                 if (rows.Count > 0)
@@ -72,7 +74,8 @@ internal static partial class CsvHeader
         return rows;
     }
 
-    private static bool IsUnit(string text) => Units.Electrical(text).Quantity != Quantity.Other || Units.Seconds(text) is not null;
+    private static bool IsUnit(string text) =>
+        Units.Electrical(text).Quantity != Quantity.Other || Units.Seconds(text) is not null;
 
     private static bool IsUnitRow(string[] row, int[] used) =>
         2 * used.Count(i => !row[i].Any(char.IsDigit) && IsUnit(row[i])) > used.Count(i => row[i] is not ("" or "-"));
@@ -87,7 +90,8 @@ internal static partial class CsvHeader
         }
 
         // In "I_A" the letter is a phase, not a unit, if "I_B" is there too. Likewise V beside W, and S beside T.
-        string? nextPhase = unit.Value.ToUpperInvariant() switch { "A" => "B", "V" => "W", "S" => "T", "А" => "В", "В" or "С" => "А", _ => null };
+        string? nextPhase =
+            unit.Value.ToUpperInvariant() switch { "A" => "B", "V" => "W", "S" => "T", "А" => "В", "В" or "С" => "А", _ => null };
         string sibling = caption[..unit.Index] + nextPhase + caption[(unit.Index + unit.Length)..];
         string name = caption[..match.Index].TrimEnd(' ', ',');
         bool isPhase = (nextPhase is not null && captions.Contains(sibling, StringComparer.OrdinalIgnoreCase))
@@ -98,7 +102,8 @@ internal static partial class CsvHeader
     private static ColumnKind KindOf(string name, string unit)
     {
         // "Us" is phase S's voltage, not microseconds.
-        bool isTimeUnit = Units.Seconds(unit) is not null || (Units.Seconds(name) is not null && name is not ("Us" or "US" or "S" or "С"));
+        bool isTimeUnit = Units.Seconds(unit) is not null
+            || (Units.Seconds(name) is not null && name is not ("Us" or "US" or "S" or "С"));
         return isTimeUnit || TimeName().IsMatch(name) ? ColumnKind.Time
             : RowNumberName().IsMatch(name) ? ColumnKind.RowNumber
             : ColumnKind.Values;
@@ -110,9 +115,12 @@ internal static partial class CsvHeader
     [GeneratedRegex(@"(?<=.)(?:[(\[] ?(?<unit>\p{L}{1,12}) ?[)\]]|(?: in |[_/ ])(?<unit>\p{L}{1,12}))$")]
     private static partial Regex UnitSuffix();
 
-    [GeneratedRegex(@"^[#% ]*(?:t|x-axis|(?:rel\w*.|elapsed.)?(?:time(?:stamp)?|zeit|temps|tempo|tiempo|время|时间))(?:$|[^\p{L}0-9])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^[#% ]*(?:t|x-axis|(?:rel\w*.|elapsed.)?(?:time(?:stamp)?|zeit|temps|tempo|tiempo|время|时间))(?:$|[^\p{L}0-9])",
+        RegexOptions.IgnoreCase)]
     private static partial Regex TimeName();
 
-    [GeneratedRegex(@"^(?:n|no\.?|nr\.?|№|x|index|idx|row|sequence|samples?(?:.?(?:no\.?|number|index|#))?|序号)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:n|no\.?|nr\.?|№|x|index|idx|row|sequence|samples?(?:.?(?:no\.?|number|index|#))?|序号)$", RegexOptions.IgnoreCase)]
     private static partial Regex RowNumberName();
 }

@@ -60,7 +60,8 @@ internal sealed partial class CsvLayout
             Dialect = dialect,
             LinesBefore = head[first].Number - 1,
             Width = width,
-            Columns = CsvHeader.Columns(titles, used, width, i => i < rows[first].Count && CsvDialect.IsClockTime(rows[first][i])),
+            Columns =
+                CsvHeader.Columns(titles, used, width, i => i < rows[first].Count && CsvDialect.IsClockTime(rows[first][i])),
             StatedRateHz = StatedRate(titles),
         };
     }
@@ -115,6 +116,7 @@ internal sealed partial class CsvLayout
 
     [GeneratedRegex(
         @"(?:(?<rate>sampl\w{1,3}[ _]?(?:rate|frequency))|sampl\w{1,3}[ _]?(?:interval|period)|increment)[ :=]{1,9}"
-        + @"(?<value>[0-9][0-9.]*(?:,(?![0-9]{3}\b)[0-9]+)?(?:e[+-]?[0-9]+)?)(?![0-9,.]) *(?<unit>\p{L}*)", RegexOptions.IgnoreCase)]
+        + @"(?<value>[0-9][0-9.]*(?:,(?![0-9]{3}\b)[0-9]+)?(?:e[+-]?[0-9]+)?)(?![0-9,.]) *(?<unit>\p{L}*)",
+        RegexOptions.IgnoreCase)]
     private static partial Regex RateStatement();
 }

@@ -3,7 +3,9 @@ using Relay.Records.Text;
 
 namespace Relay.Records.Csv;
 
-/// <summary>Reads a table of samples from an oscilloscope, a spreadsheet or a simulator. Its values are taken as primary.</summary>
+/// <summary>
+/// Reads a table of samples from an oscilloscope, a spreadsheet or a simulator. Its values are taken as primary.
+/// </summary>
 internal static class CsvReader
 {
     public static Record Read(string path, double? sampleRateHz)
@@ -19,7 +21,8 @@ internal static class CsvReader
         List<(CsvColumn Column, float[] Values)> channels = Channels(layout, samples, lead, leadKind);
         if (channels.Count == 0)
         {
-            throw new BadInputException($"{path}: the table has no channels. Give a column for each, split by commas, semicolons or tabs.");
+            throw new BadInputException(
+                $"{path}: the table has no channels. Give a column for each, split by commas, semicolons or tabs.");
         }
 
         if (leadKind is ColumnKind.Time or ColumnKind.ClockTime)

@@ -7,7 +7,9 @@ internal static class CsvTimes
 {
     private const double ShortestCycleMs = 14;
 
-    /// <summary>Whether a column with no telling name rises as time does. One that counts 1, 2, 3 only numbers the rows.</summary>
+    /// <summary>
+    /// Whether a column with no telling name rises as time does. One that counts 1, 2, 3 only numbers the rows.
+    /// </summary>
     public static ColumnKind Classify(double[] column)
     {
         bool counts = column.Length > 1;
@@ -24,7 +26,8 @@ internal static class CsvTimes
         return counts ? ColumnKind.RowNumber : column[^1] > column[0] ? ColumnKind.Time : ColumnKind.Values;
     }
 
-    public static void ToSeconds(string path, double[] times, CsvColumn column, IEnumerable<float[]> channels, List<string> warnings)
+    public static void ToSeconds(
+        string path, double[] times, CsvColumn column, IEnumerable<float[]> channels, List<string> warnings)
     {
         RemoveRounding(times);
         if (!TimeAxis.FillIn(times))

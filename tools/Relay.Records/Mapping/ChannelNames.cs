@@ -54,7 +54,8 @@ internal static partial class ChannelNames
         _ => null,
     };
 
-    [GeneratedRegex(@"(?<v>volt|电压|напряж|tens[iãa]|spannung)|curr|\bamp(?:s|ere)|电流|\bток|strom|corri?ente|courant", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<v>volt|电压|напряж|tens[iãa]|spannung)|curr|\bamp(?:s|ere)|电流|\bток|strom|corri?ente|courant",
+        RegexOptions.IgnoreCase)]
     private static partial Regex QuantityWord();
 
     [GeneratedRegex(@"(?<![a-z])(?:(?<v>[uv])|i|c(?=:))(?:[^a-z]|$|l?[abcrstyuvwneog][a-z]?(?![a-z])|l[0-9]|abc|res|[hl]v|ph)")]
@@ -63,13 +64,16 @@ internal static partial class ChannelNames
     [GeneratedRegex(@"(?<![a-z])(?:[iuv][ _]?l?|phase[ _]?)([abc]|l[123])[ng]?(?![a-z])")]
     private static partial Regex LonePhase();
 
-    [GeneratedRegex(@"(?<![a-z])(?:3[iuv][0oо]|[iuv]_?(?:[0oneg]|res)(?![a-z]|[0-9]{2}))|neutr|residual|零序", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<![a-z])(?:3[iuv][0oо]|[iuv]_?(?:[0oneg]|res)(?![a-z]|[0-9]{2}))|neutr|residual|零序", RegexOptions.IgnoreCase)]
     private static partial Regex Residual();
 
-    [GeneratedRegex(@"(?<![a-z])(?:mag|rms|ang|angle|i?diff?|i?bias|restr\w*|dc)(?![a-z])|диф|торм|差流|差动电流|有效值", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<![a-z])(?:mag|rms|ang|angle|i?diff?|i?bias|restr\w*|dc)(?![a-z])|диф|торм|差流|差动电流|有效值", RegexOptions.IgnoreCase)]
     private static partial Regex Derived();
 
-    [GeneratedRegex(@"(?<![a-z])(?:rem(?:ote)?|sync\w*|rea[ct]\w*)(?![a-z])|^[iv][abc]r$|^d[iv]z?[abc]$|对侧|电抗", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<![a-z])(?:rem(?:ote)?|sync\w*|rea[ct]\w*)(?![a-z])|^[iv][abc]r$|^d[iv]z?[abc]$|对侧|电抗", RegexOptions.IgnoreCase)]
     private static partial Regex Elsewhere();
 
     [GeneratedRegex(@"hv|high|prim|вн|(?<=[abc_ ])vn|高|(?<![a-z])(?:w1|h|i[abc]_?h)(?![a-z0-9])", RegexOptions.IgnoreCase)]

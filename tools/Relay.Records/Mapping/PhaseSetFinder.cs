@@ -46,8 +46,9 @@ internal sealed partial class PhaseSetFinder
 
     private static IEnumerable<string> Stems(string name, string letter)
     {
+        const StringComparison Exact = StringComparison.Ordinal;
         string slot = ChannelNames.PhaseSlot.ToString();
-        for (int at = name.IndexOf(letter, StringComparison.Ordinal); at >= 0; at = name.IndexOf(letter, at + 1, StringComparison.Ordinal))
+        for (int at = name.IndexOf(letter, Exact); at >= 0; at = name.IndexOf(letter, at + 1, Exact))
         {
             yield return name[..at] + slot + name[(at + letter.Length)..];
         }
@@ -56,7 +57,8 @@ internal sealed partial class PhaseSetFinder
         yield return WordEnd().Replace(name, end => end.Value == letter ? slot : end.Value);
     }
 
-    private IEnumerable<IGrouping<string, (int Channel, int Phase)>> Candidates(string[] lettering, Func<string, string> simplify) =>
+    private IEnumerable<IGrouping<string, (int Channel, int Phase)>> Candidates(
+        string[] lettering, Func<string, string> simplify) =>
         from channel in _free
         from phase in Enumerable.Range(0, lettering.Length)
         from stem in Stems(ChannelNames.Fold(_record.Analog[channel].Name), lettering[phase]).Select(simplify).Distinct()
@@ -76,7 +78,8 @@ internal sealed partial class PhaseSetFinder
     {
         foreach (IGrouping<string, (int Channel, int Phase)> group in Candidates(["1", "2", "3", "4"], stem => stem).ToList())
         {
-            if (group.All(member => member.Phase < 3 && (ChannelNames.PhaseOf(_record.Analog[member.Channel]) ?? member.Phase) == member.Phase))
+            if (group.All(member => member.Phase < 3
+                && (ChannelNames.PhaseOf(_record.Analog[member.Channel]) ?? member.Phase) == member.Phase))
             {
                 Take([.. group], group.Key);
             }

@@ -1,6 +1,8 @@
 namespace Relay.Records.Mapping;
 
-/// <summary>Chooses among a record's three-phase sets. Each preference narrows the field, unless it would leave nothing.</summary>
+/// <summary>
+/// Chooses among a record's three-phase sets. Each preference narrows the field, unless it would leave nothing.
+/// </summary>
 internal static class SetChoice
 {
     // A set below this share of the largest is an unused input, or a dead circuit.
@@ -10,7 +12,9 @@ internal static class SetChoice
     private const double SimilarShare = 0.9;
     private const int MostSetsSearchedForSums = 8;
 
-    /// <summary>The protected circuit's currents: the plainly named set, a sum of CTs, or else the largest, as a fault's is.</summary>
+    /// <summary>
+    /// The protected circuit's currents: the plainly named set, a sum of CTs, or else the largest, as a fault's is.
+    /// </summary>
     public static PhaseSet? Currents(List<PhaseSet> sets, PhaseSet? voltages)
     {
         List<PhaseSet> field = Live(sets);
@@ -22,7 +26,8 @@ internal static class SetChoice
 
         List<PhaseSet> parts = field;
         field = field.Prefer(set => set.Words.Count == 0)
-            .Prefer(set => ChannelNames.IsHighSide(set.Text) && parts.Count <= 3 && sets.Exists(other => ChannelNames.IsLowSide(other.Text)))
+            .Prefer(set => ChannelNames.IsHighSide(set.Text) && parts.Count <= 3
+                && sets.Exists(other => ChannelNames.IsLowSide(other.Text)))
             .Prefer(set => parts.Count <= MostSetsSearchedForSums && IsSum(set, parts));
         double largest = field.Count > 1 ? field.Max(set => set.Swing) : 0;
         return field.Find(set => largest == 0 || set.Swing >= SimilarShare * largest);

@@ -12,7 +12,8 @@ internal static partial class UserMap
     public static Dictionary<ChannelRole, Term[]> Parse(Record record, string? text)
     {
         Dictionary<ChannelRole, Term[]> map = [];
-        foreach (string entry in EntryBreak().Split(text ?? "").Select(entry => entry.Trim().TrimEnd(',')).Where(entry => entry.Length > 0))
+        foreach (string entry in EntryBreak().Split(text ?? "").Select(entry => entry.Trim().TrimEnd(','))
+            .Where(entry => entry.Length > 0))
         {
             string[] sides = entry.Split('=', 2, StringSplitOptions.TrimEntries);
             if (sides.Length < 2 || !sides[0].All(char.IsAsciiLetterOrDigit) || !char.IsLetter(sides[0].FirstOrDefault())
@@ -32,11 +33,13 @@ internal static partial class UserMap
     }
 
     public static string ListChannels(Record record) => record.Analog.Count == 0 ? "The record has no analog channels."
-        : "The channels are " + ChannelWarnings.List(record.Analog.Select((channel, i) => $"#{i + 1} {channel.Name}"), most: 16) + ".";
+        : "The channels are "
+            + ChannelWarnings.List(record.Analog.Select((channel, i) => $"#{i + 1} {channel.Name}"), most: 16) + ".";
 
     // A name may itself hold a plus or start with a minus, so the whole text is tried first.
     private static Term[] Terms(Record record, string text) => FindTerm(record, text) is Term whole ? [whole]
-        : [.. text.Split('+', StringSplitOptions.TrimEntries).Select(part => FindTerm(record, part) ?? throw new BadInputException(
+        : [.. text.Split('+', StringSplitOptions.TrimEntries)
+            .Select(part => FindTerm(record, part) ?? throw new BadInputException(
             $"{record.Source}: --map names '{part}', but there is no such channel. {ListChannels(record)}"))];
 
     private static Term? FindTerm(Record record, string text) => FindChannel(record, text) is int index ? new Term(index)

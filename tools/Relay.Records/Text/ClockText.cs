@@ -9,7 +9,9 @@ internal static partial class ClockText
     public const long NsPerSecond = 1_000_000_000;
     public const long NsPerDay = 86_400 * NsPerSecond;
 
-    /// <summary>Nanoseconds from 1970 to the date's midnight. A date that is impossible in the expected order is read in the other.</summary>
+    /// <summary>
+    /// Nanoseconds from 1970 to the date's midnight. A date that is impossible in the expected order is read in the other.
+    /// </summary>
     public static long? DateNs(string text, bool monthFirst)
     {
         if (Date().Match(text) is not { Success: true } match)
@@ -31,14 +33,16 @@ internal static partial class ClockText
     /// <summary>Nanoseconds from midnight, and the number of decimals that the seconds were written with.</summary>
     public static (long Ns, int Decimals)? TimeOfDay(string text)
     {
-        if (Time().Match(text) is not { Success: true } match || Whole(match, 1) > 24 || Whole(match, 2) > 59 || Whole(match, 3) > 60)
+        if (Time().Match(text) is not { Success: true } match || Whole(match, 1) > 24 || Whole(match, 2) > 59
+            || Whole(match, 3) > 60)
         {
             return null;
         }
 
         string decimals = match.Groups[4].Value;
         long seconds = (Whole(match, 1) * 3600) + (Whole(match, 2) * 60) + Whole(match, 3);
-        return ((seconds * NsPerSecond) + long.Parse(decimals.PadRight(9, '0')[..9], CultureInfo.InvariantCulture), decimals.Length);
+        return ((seconds * NsPerSecond) + long.Parse(decimals.PadRight(9, '0')[..9], CultureInfo.InvariantCulture),
+            decimals.Length);
     }
 
     private static long? MidnightNs(int year, int month, int day) =>

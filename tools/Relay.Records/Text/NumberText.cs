@@ -96,7 +96,8 @@ internal static class NumberText
             }
         }
 
-        return double.TryParse(bare[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return double.TryParse(bare[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 
     private static bool SeparatesThousands(string text, int at)

@@ -24,7 +24,8 @@ internal static class Units
             Quantity quantity = !bare.StartsWith(prefix, StringComparison.Ordinal) ? Quantity.Other : bare[prefix.Length..] switch
             {
                 "v" or "volt" or "volts" or "vac" or "vpk" or "vpeak" or "vrms" or "в" or "伏" or "伏特" => Quantity.Voltage,
-                "a" or "amp" or "amps" or "ampere" or "amperes" or "apk" or "apeak" or "arms" or "а" or "安" or "安培" => Quantity.Current,
+                "a" or "amp" or "amps" or "ampere" or "amperes" or "apk" or "apeak" or "arms" or "а" or "安" or "安培" =>
+                    Quantity.Current,
                 _ => Quantity.Other,
             };
             if (quantity != Quantity.Other)

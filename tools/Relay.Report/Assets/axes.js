@@ -132,7 +132,8 @@ function drawYTicks(pen, x, y, unit) {
 function drawThresholds(pen, x, y, thresholds, unit) {
   for (const { name, value } of thresholds) {
     line(pen, x.fromPixel, y.pixel(value), x.toPixel, y.pixel(value), INK, [6, 4]);
-    label(pen, `${name} ${formatValue(value, unit)}`, x.toPixel - 4, y.pixel(value) + (y.pixel(value) < y.toPixel + 14 ? 9 : -7), "right", INK);
+    const offset = y.pixel(value) < y.toPixel + 14 ? 9 : -7;
+    label(pen, `${name} ${formatValue(value, unit)}`, x.toPixel - 4, y.pixel(value) + offset, "right", INK);
   }
 }
 

@@ -235,7 +235,9 @@ class StatusFigure extends TimeFigure {
         const width = Math.max(1, this.x.pixel(Math.min(edges[i + 1], this.x.high)) - left);
         pen.fillStyle = recorded ? "#6f7a88" : COLOURS[2];
         pen.fillRect(left, y - 6, width, 13);
-        if (width > 60 && edges[i] > this.x.low) label(pen, `${(edges[i] * 1000).toFixed(1)} ms`, left + 4, y + 1, "left", "#fff");
+        if (width > 60 && edges[i] > this.x.low) {
+          label(pen, `${(edges[i] * 1000).toFixed(1)} ms`, left + 4, y + 1, "left", "#fff");
+        }
       }
     }
   }

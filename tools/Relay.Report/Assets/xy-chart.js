@@ -18,8 +18,10 @@ class XyFigure {
 
   fitScales(height) {
     const { chart } = this;
-    const points = this.series.filter(series => !series.hidden).flatMap(series => series.points).filter(point => this.canDraw(point));
-    const range = values => values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
+    const points = this.series.filter(series => !series.hidden).flatMap(series => series.points)
+      .filter(point => this.canDraw(point));
+    const range = values =>
+      values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
     const ys = [...points.map(([, y]) => y), ...chart.thresholds.map(threshold => threshold.value)];
     this.x = Scale.around(...range(points.map(([x]) => x)), 70, this.plot.clientWidth - 14, chart.logX);
     this.y = Scale.around(...range(ys), height - 38, 20, chart.logY);

@@ -9,7 +9,9 @@ public static class ReplayExport
 {
     private const double EventPulseS = 0.005;
 
-    /// <summary>Everything is on the input's own samples. A signal or contact holds its value from one frame to the next.</summary>
+    /// <summary>
+    /// Everything is on the input's own samples. A signal or contact holds its value from one frame to the next.
+    /// </summary>
     public static Record ToRecord(ReplayResult result)
     {
         SignalTrace trace = result.Trace ?? throw new ArgumentException("An export needs the replay's trace.", nameof(result));
@@ -53,7 +55,8 @@ public static class ReplayExport
         };
     }
 
-    private static AnalogChannel Held(SignalInfo signal, IReadOnlyList<float> values, IReadOnlyList<double> framesMs, double[] timesS)
+    private static AnalogChannel Held(
+        SignalInfo signal, IReadOnlyList<float> values, IReadOnlyList<double> framesMs, double[] timesS)
     {
         float[] held = new float[timesS.Length];
         for (int sample = 0, next = 0; sample < held.Length; sample++)
@@ -66,7 +69,7 @@ public static class ReplayExport
             held[sample] = next == 0 ? 0 : values[next - 1];
         }
 
-        return new AnalogChannel { Name = signal.Name, Circuit = signal.Chart, Unit = signal.Unit, Quantity = Quantity.Other, Values = held };
+        return new() { Name = signal.Name, Circuit = signal.Chart, Unit = signal.Unit, Quantity = Quantity.Other, Values = held };
     }
 
     private static List<double> Pulses(IEnumerable<double> startsS)
@@ -88,7 +91,8 @@ public static class ReplayExport
     }
 
     // Two changes between the same two samples cancel.
-    private static DigitalChannel Status(string name, IEnumerable<double> changesS, double[] timesS) => new(name, InitialState: false, [.. changesS
+    private static DigitalChannel Status(string name, IEnumerable<double> changesS, double[] timesS) =>
+        new(name, InitialState: false, [.. changesS
         .Select(timeS => Array.BinarySearch(timesS, timeS) is var found && found < 0 ? ~found : found)
         .CountBy(sample => sample)
         .Where(changes => changes.Value % 2 == 1 && changes.Key < timesS.Length)

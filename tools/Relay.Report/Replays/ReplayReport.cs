@@ -36,8 +36,11 @@ public static class ReplayReport
         var page = new ReportPage(Path.GetFileName(record.Source), subtitle) { FirstView = FirstView(result) };
         page.AddFacts(Facts(result, recorded)).AddWarnings(result.Warnings).AddEvents([
             .. truth,
-            .. result.Events.Select(item => new Marker(item.Ms / 1000, item.KindName, $"{item.PhaseLetters} {item.ElementName}".Trim())),
-            .. recorded is null ? [] : (Marker[])[new(recorded.TimeS, "recorded trip", $"the record's status channel {recorded.Channel.Name}")],
+            .. result.Events.Select(
+                item => new Marker(item.Ms / 1000, item.KindName, $"{item.PhaseLetters} {item.ElementName}".Trim())),
+            .. recorded is null
+                ? []
+                : (Marker[])[new(recorded.TimeS, "recorded trip", $"the record's status channel {recorded.Channel.Name}")],
         ]);
         AddWaveforms(page, result);
         AddContacts(page, trace, record, recorded);
@@ -62,7 +65,8 @@ public static class ReplayReport
             return null;
         }
 
-        return ((startMs / 1000) - ShownBeforeS, (Math.Max(startMs, First(result, EventKind.Trip)?.Ms ?? 0) / 1000) + ShownAfterS);
+        return ((startMs / 1000) - ShownBeforeS,
+            (Math.Max(startMs, First(result, EventKind.Trip)?.Ms ?? 0) / 1000) + ShownAfterS);
     }
 
     private static IEnumerable<(string, string)> Facts(ReplayResult result, RecordedTrip? recorded)
@@ -88,7 +92,8 @@ public static class ReplayReport
     {
         foreach ((string title, string unit, ChannelRole[] roles) in Waveforms)
         {
-            Trace[] traces = [.. roles.Select(role => result.Map[role]).OfType<AnalogChannel>().Select(channel => Trace.Of(result.Record, channel))];
+            Trace[] traces = [.. roles.Select(role => result.Map[role]).OfType<AnalogChannel>()
+                .Select(channel => Trace.Of(result.Record, channel))];
 
             // Only the feeder profile reads the residual input.
             if (traces.Length > 0 && (roles[0] != ChannelRole.In || result.Configuration.Profile == Profile.Feeder))
@@ -107,25 +112,27 @@ public static class ReplayReport
             .ThenBy(channel => channel.ChangeSamples[0])
             .Select(channel => StatusLane.Of(record, channel))];
         string note = theirs.Length == 0 ? ""
-            : $"Blue: this relay's contacts. Grey: {Math.Min(theirs.Length, MostRecordedLanes)} of the {theirs.Length} status channels that change in the record.";
+            : $"Blue: this relay's contacts. Grey: {Math.Min(theirs.Length, MostRecordedLanes)} of the {theirs.Length} "
+                + "status channels that change in the record.";
         page.AddStatus("Outputs", [.. Contacts.Of(trace), .. theirs.Take(MostRecordedLanes)], note);
     }
 
     private static void AddSignals(ReportPage page, SignalTrace trace)
     {
         double[] timesS = [.. trace.TimesMs.Select(ms => ms / 1000)];
+        Trace TraceOf(SignalInfo signal, IEnumerable<float> values) =>
+            new(signal.Name, timesS, [.. values]) { IsThreshold = signal.IsThreshold };
         foreach (var chart in trace.Signals.Index().GroupBy(signal => (signal.Item.Chart, signal.Item.Unit)))
         {
-            Trace[] traces = [.. chart.Select(signal =>
-                new Trace(signal.Item.Name, timesS, [.. trace.ValuesOf(signal.Index)]) { IsThreshold = signal.Item.IsThreshold })];
-            string unit = chart.Key.Unit;
-            page.Add(new TimeChart(chart.Key.Chart, unit, traces) { Logarithmic = DwarfsThreshold(traces) });
+            Trace[] traces = [.. chart.Select(signal => TraceOf(signal.Item, trace.ValuesOf(signal.Index)))];
+            page.Add(new TimeChart(chart.Key.Chart, chart.Key.Unit, traces) { Logarithmic = DwarfsThreshold(traces) });
         }
     }
 
     private static bool DwarfsThreshold(Trace[] traces)
     {
-        float lowest = traces.Where(trace => trace.IsThreshold).Select(trace => trace.Values.Where(value => value > 0).DefaultIfEmpty().Average())
+        float lowest = traces.Where(trace => trace.IsThreshold)
+            .Select(trace => trace.Values.Where(value => value > 0).DefaultIfEmpty().Average())
             .Where(level => level > 0).DefaultIfEmpty(float.PositiveInfinity).Min();
         return traces.All(trace => trace.Values.DefaultIfEmpty().Min() >= 0)
             && traces.Any(trace => trace.Values.DefaultIfEmpty().Max() > LogarithmicBeyond * lowest);
@@ -136,7 +143,8 @@ public static class ReplayReport
         double[] timesS = result.Record.TimesS;
         IEnumerable<AnalogChannel> phases = result.Map.Channels.Where(channel => channel != result.Map[ChannelRole.In]);
         int end = 0;
-        foreach ((int first, int count) in WaveformRuns.Find(result.Record, phases, SystemSettings.NominalHz(result.Configuration.Values))
+        foreach ((int first, int count) in WaveformRuns.Find(
+            result.Record, phases, SystemSettings.NominalHz(result.Configuration.Values))
             .Append((timesS.Length - 1, 1)))
         {
             if (first > end)
@@ -154,10 +162,11 @@ public static class ReplayReport
         foreach (Setting setting in SettingCatalog.All.Where(setting => configuration.Values.IsSet(setting) == given))
         {
             bool derived = !given && setting.Derivation is not null;
-            string value = derived && configuration.ValueOf(setting) is > 0 and double number ? $"{number:0.###}" : configuration.Values.GetText(setting);
-            string source = derived ? setting.Derivation!
-                : !given ? "default"
-                : result.Assumed.Any(line => line.StartsWith(setting.Key + " ", StringComparison.Ordinal)) ? "the record" : "given";
+            string value = derived && configuration.ValueOf(setting) is > 0 and double number
+                ? $"{number:0.###}"
+                : configuration.Values.GetText(setting);
+            bool assumed = result.Assumed.Any(line => line.StartsWith(setting.Key + " ", StringComparison.Ordinal));
+            string source = assumed ? "the record" : given ? "given" : setting.Derivation ?? "default";
             yield return [setting.Key, value, setting.Unit, source, setting.Meaning];
         }
     }

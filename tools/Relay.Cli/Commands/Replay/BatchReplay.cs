@@ -24,8 +24,9 @@ internal static class BatchReplay
         }
 
         Dictionary<string, Expectation> expected = request.ExpectedPath is null ? [] : Expectation.ReadAll(request.ExpectedPath);
+        bool oneAtATime = request.OneAtATime || files.Any(IsLarge);
         Outcome[] outcomes = ReplayAll(
-            terminal, files, request.OneAtATime || files.Any(IsLarge), file => Replay(file, request, Expectation.For(file, expected)));
+            terminal, files, oneAtATime, file => Replay(file, request, Expectation.For(file, expected)));
         string[] mismatches = [.. Mismatches(outcomes, expected)];
         string[] unlisted = [.. files.Where(file => expected.Count > 0 && Expectation.For(file, expected) is null)
             .Select(file => $"{file.Name} has no row in {request.ExpectedPath}, so it is not checked.")];
@@ -41,9 +42,8 @@ internal static class BatchReplay
         }
 
         Array.ForEach([.. outcomes.Select(outcome => outcome.Error).OfType<string>()], terminal.Fail);
-        return mismatches.Length > 0 ? ExitStatus.CheckFailed
-            : outcomes.Any(outcome => outcome.Error is not null && Expectation.For(outcome.File, expected) is null) ? ExitStatus.BadInput
-            : ExitStatus.Ran;
+        bool failed = outcomes.Any(outcome => outcome.Error is not null && Expectation.For(outcome.File, expected) is null);
+        return mismatches.Length > 0 ? ExitStatus.CheckFailed : failed ? ExitStatus.BadInput : ExitStatus.Ran;
     }
 
     private static bool IsLarge(RecordFile file)
@@ -53,7 +53,8 @@ internal static class BatchReplay
         return File.Exists(data) && new FileInfo(data).Length > LargeFileBytes;
     }
 
-    private static Outcome[] ReplayAll(Terminal terminal, IReadOnlyList<RecordFile> files, bool oneAtATime, Func<RecordFile, Outcome> replay)
+    private static Outcome[] ReplayAll(
+        Terminal terminal, IReadOnlyList<RecordFile> files, bool oneAtATime, Func<RecordFile, Outcome> replay)
     {
         var outcomes = new Outcome[files.Count];
         var limits = new ParallelOptions { MaxDegreeOfParallelism = oneAtATime ? 1 : Environment.ProcessorCount };
@@ -79,13 +80,16 @@ internal static class BatchReplay
         catch (Exception error)
         {
             // Even a defect of ours must not cost the other records their results.
-            string cause = RelayCommandLine.IsBadInput(error) ? error.Message : $"Relay failed ({error.GetType().Name}): {error.Message}";
+            string cause = RelayCommandLine.IsBadInput(error)
+                ? error.Message
+                : $"Relay failed ({error.GetType().Name}): {error.Message}";
             return Outcome.Failed(file, cause.Contains(file.Path, StringComparison.Ordinal) ? cause : $"{file.Path}: {cause}");
         }
     }
 
     private static IEnumerable<string> Mismatches(Outcome[] outcomes, Dictionary<string, Expectation> expected) => outcomes
-        .SelectMany(outcome => Expectation.For(outcome.File, expected)?.Mismatches(outcome).Select(text => $"{outcome.File.Name}: {text}") ?? [])
+        .SelectMany(outcome => Expectation.For(outcome.File, expected)?.Mismatches(outcome)
+            .Select(text => $"{outcome.File.Name}: {text}") ?? [])
         .Concat(expected.Values.Except(outcomes.Select(outcome => Expectation.For(outcome.File, expected)))
             .Select(row => $"{row!.Record}: expected in {row.Place}, but not among the records"));
 
@@ -96,7 +100,8 @@ internal static class BatchReplay
 
     private static string Heading(string column) => column.Replace('_', ' ');
 
-    private static string Cell(Outcome outcome, string column) => column != "record" && outcome[column] == Outcome.None ? "" : outcome[column];
+    private static string Cell(Outcome outcome, string column) =>
+        column != "record" && outcome[column] == Outcome.None ? "" : outcome[column];
 
     private static void WriteFiles(ReplayRequest request, Outcome[] outcomes, string[] mismatches)
     {
@@ -110,7 +115,8 @@ internal static class BatchReplay
             string[] columns = [.. Shown, "events"];
             new ReportPage("Replay summary", Totals(outcomes))
                 .AddWarnings(mismatches.Concat(outcomes.Select(outcome => outcome.Error).OfType<string>()))
-                .AddTable("Outcomes", columns.Select(Heading), outcomes.Select(outcome => columns.Select(column => Cell(outcome, column))))
+                .AddTable("Outcomes", columns.Select(Heading),
+                    outcomes.Select(outcome => columns.Select(column => Cell(outcome, column))))
                 .AddTable("Warnings", ["record", "warnings"], outcomes.Where(outcome => outcome["warnings"].Length > 0)
                     .Select(outcome => (string[])[outcome.File.Name, outcome["warnings"]]), folded: true)
                 .AddText("For a record's waveforms and detectors, replay it alone with --report.")
@@ -134,7 +140,8 @@ internal static class BatchReplay
         Table table = new Table().Border(TableBorder.Simple);
         foreach (string column in Shown)
         {
-            table.AddColumn(Heading(column), style => style.Alignment = column.EndsWith("ms", StringComparison.Ordinal) || column == "km" ? Justify.Right : Justify.Left);
+            bool isNumber = column is "start_ms" or "trip_ms" or "km" or "recorded_trip_ms";
+            table.AddColumn(Heading(column), style => style.Alignment = isNumber ? Justify.Right : Justify.Left);
         }
 
         Array.ForEach(outcomes, outcome => table.AddRow([.. Shown.Select(column => Terminal.Cell(Cell(outcome, column)))]));

@@ -22,7 +22,8 @@ internal sealed class Expectation
             : throw new BadInputException($"{place}: the row names no record. Name one, or remove the row.");
         if (!Outcome.Checked.Any(cells.ContainsKey))
         {
-            throw new BadInputException($"{place}: the row expects nothing. Fill in one of {string.Join(", ", Outcome.Checked)}.");
+            throw new BadInputException(
+                $"{place}: the row expects nothing. Fill in one of {string.Join(", ", Outcome.Checked)}.");
         }
 
         if (cells.GetValueOrDefault("outcome", "trip").ToLowerInvariant() is not ("trip" or "no trip" or "error"))
@@ -30,7 +31,8 @@ internal sealed class Expectation
             throw new BadInputException($"{place}: the outcome is '{cells["outcome"]}'. Write trip, no trip or error.");
         }
 
-        foreach ((string column, string text) in cells.Where(cell => cell.Key is "start_ms" or "trip_ms" or "km" && !IsWord(cell.Value)))
+        foreach ((string column, string text) in cells.Where(
+            cell => cell.Key is "start_ms" or "trip_ms" or "km" && !IsWord(cell.Value)))
         {
             _ranges[column] = RangeOf(text) ?? throw new BadInputException(
                 $"{place}: {column} is '{text}'. Write a number, a range such as 100..120, any or none.");
@@ -38,7 +40,8 @@ internal sealed class Expectation
 
         try
         {
-            _settings = SettingsReader.Read(null, cells.GetValueOrDefault("set", "").Split(' ', StringSplitOptions.RemoveEmptyEntries));
+            _settings =
+                SettingsReader.Read(null, cells.GetValueOrDefault("set", "").Split(' ', StringSplitOptions.RemoveEmptyEntries));
         }
         catch (BadInputException error)
         {
@@ -76,8 +79,11 @@ internal sealed class Expectation
     }
 
     /// <summary>The command line's options, with this row's own settings and channels over them.</summary>
-    public ReplayOptions Apply(ReplayOptions options) =>
-        options with { Settings = options.Settings.Copy().Overlay(_settings), Map = _cells.GetValueOrDefault("map") ?? options.Map };
+    public ReplayOptions Apply(ReplayOptions options) => options with
+    {
+        Settings = options.Settings.Copy().Overlay(_settings),
+        Map = _cells.GetValueOrDefault("map") ?? options.Map,
+    };
 
     public IEnumerable<string> Mismatches(Outcome outcome)
     {
@@ -86,7 +92,8 @@ internal sealed class Expectation
             return Matches("outcome", _cells.GetValueOrDefault("outcome", ""), "error") ? [] : ["it could not be replayed"];
         }
 
-        return Outcome.Checked.Where(column => _cells.TryGetValue(column, out string? wanted) && !Matches(column, wanted, outcome[column]))
+        return Outcome.Checked
+            .Where(column => _cells.TryGetValue(column, out string? wanted) && !Matches(column, wanted, outcome[column]))
             .Select(column => $"{column} is {outcome[column]}, expected {_cells[column]}");
     }
 
@@ -98,7 +105,7 @@ internal sealed class Expectation
     private static (double, double)? RangeOf(string text)
     {
         double Parse(string end, double ifBlank) => end.Length == 0 ? ifBlank
-            : double.TryParse(end.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+            : double.TryParse(end.Replace(',', '.'), NumberStyles.Float, null, out double number) ? number : double.NaN;
         (double least, double most) = text.Split("..", StringSplitOptions.TrimEntries) switch
         {
             [string value] => (Parse(value, 0) - Tolerance, Parse(value, 0) + Tolerance),
@@ -110,7 +117,8 @@ internal sealed class Expectation
 
     private bool Matches(string column, string wanted, string actual) =>
         _ranges.TryGetValue(column, out (double Least, double Most) range)
-            ? double.TryParse(actual, CultureInfo.InvariantCulture, out double value) && value >= range.Least - 1e-9 && value <= range.Most + 1e-9
+            ? double.TryParse(actual, CultureInfo.InvariantCulture, out double value) && value >= range.Least - 1e-9
+                && value <= range.Most + 1e-9
             : wanted.Equals("any", StringComparison.OrdinalIgnoreCase) ? actual != Outcome.None
             : wanted.Equals(actual, StringComparison.OrdinalIgnoreCase);
 }

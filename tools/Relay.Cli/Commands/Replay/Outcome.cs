@@ -22,7 +22,8 @@ internal sealed record Outcome(RecordFile File, IReadOnlyDictionary<string, stri
     public string this[string column] => column == "record" ? File.Name : Cells.GetValueOrDefault(column, "");
 
     public static Outcome Failed(RecordFile file, string error) =>
-        new(file, new Dictionary<string, string> { ["outcome"] = "error", ["error"] = error }, new JsonObject { ["error"] = error });
+        new(file, new Dictionary<string, string> { ["outcome"] = "error", ["error"] = error },
+            new JsonObject { ["error"] = error });
 
     public static Outcome Of(RecordFile file, ReplayResult result)
     {

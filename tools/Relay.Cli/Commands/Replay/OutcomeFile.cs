@@ -4,7 +4,9 @@ using Relay.Records;
 
 namespace Relay.Cli.Commands;
 
-/// <summary>The CSV of outcomes. A summary is written in it and expected outcomes are read from it, so one can become the other.</summary>
+/// <summary>
+/// The CSV of outcomes. A summary is written in it and expected outcomes are read from it, so one can become the other.
+/// </summary>
 internal static class OutcomeFile
 {
     private const string FormatVersion = "1";
@@ -91,7 +93,8 @@ internal static class OutcomeFile
         }
         catch (MalformedLineException error)
         {
-            throw new BadInputException($"{path}, line {error.LineNumber}: a quotation mark is out of place. Close or remove it.", error);
+            throw new BadInputException(
+                $"{path}, line {error.LineNumber}: a quotation mark is out of place. Close or remove it.", error);
         }
 
         return rows;
@@ -100,9 +103,11 @@ internal static class OutcomeFile
     private static string[] Columns(string place, string[] cells)
     {
         string[] columns = [.. cells.Select(cell => cell.ToLowerInvariant().Replace(' ', '_'))];
-        if (columns.FirstOrDefault(column => column.Length > 0 && (!Known.Contains(column) || columns.Count(column.Equals) > 1)) is { } wrong)
+        if (columns.FirstOrDefault(
+            column => column.Length > 0 && (!Known.Contains(column) || columns.Count(column.Equals) > 1)) is { } wrong)
         {
-            throw new BadInputException($"{place}: the column '{wrong}' is unknown or given twice. The columns are {string.Join(", ", Known)}.");
+            throw new BadInputException(
+                $"{place}: the column '{wrong}' is unknown or given twice. The columns are {string.Join(", ", Known)}.");
         }
 
         return columns;
@@ -116,7 +121,8 @@ internal static class OutcomeFile
         }
 
         Dictionary<string, string> row = columns.Zip(cells).Where(pair => pair.Second.Length > 0).ToDictionary(
-            pair => pair.First, pair => pair.Second is ['\'', char next, ..] && FormulaStarts.Contains(next) ? pair.Second[1..] : pair.Second);
+            pair => pair.First,
+            pair => pair.Second is ['\'', char next, ..] && FormulaStarts.Contains(next) ? pair.Second[1..] : pair.Second);
         return row.GetValueOrDefault("format", FormatVersion) == FormatVersion ? row : throw new BadInputException(
             $"{place}: this release reads outcomes of format {FormatVersion}, not {row["format"]}. Use a newer release.");
     }

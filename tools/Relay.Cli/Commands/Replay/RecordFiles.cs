@@ -9,12 +9,13 @@ internal sealed record RecordFile(string Path, string Name);
 /// <summary>Turns the files and folders of a command line into a list of records.</summary>
 internal static class RecordFiles
 {
-    private const int MostRecords = 100_000;
+    private const int MostFiles = 200_000;
 
     public static IReadOnlyList<RecordFile> Find(string[] paths, string? expectedPath, Action<string> warn)
     {
         IEnumerable<RecordFile> found = paths.SelectMany(path => Directory.Exists(path)
-            ? InFolder(path, expectedPath, warn).Select(file => new RecordFile(file, paths.Length == 1 ? Path.GetRelativePath(path, file) : file))
+            ? InFolder(path, expectedPath, warn)
+                .Select(file => new RecordFile(file, paths.Length == 1 ? Path.GetRelativePath(path, file) : file))
             : Expand(path).Select(file => new RecordFile(file, file)));
 
         // A shell's wildcard names both files of a pair.
@@ -23,19 +24,20 @@ internal static class RecordFiles
             $"{string.Join(", ", paths)}: found no .cfg, .cff or .csv file. Name a record, or a folder that holds some.");
     }
 
-    /// <summary>Refuses, before any work, an output that cannot be written or that would replace an input or another output.</summary>
+    /// <summary>
+    /// Refuses, before any work, an output that cannot be written or that would replace an input or another output.
+    /// </summary>
     public static void CheckOutputs(IEnumerable<string> outputs, IReadOnlyList<string> inputs)
     {
         HashSet<string>? taken = null;
         foreach (string output in outputs)
         {
             AtomicFile.CheckTarget(output);
-            taken ??= new(
-                inputs.SelectMany(path => (string?[])[path, Partner(path, ".dat", ".cfg"), Partner(path, ".cfg", ".dat")]).OfType<string>().Select(Resolved),
-                StringComparer.OrdinalIgnoreCase);
+            taken ??= new(inputs.SelectMany(WithPartner).Select(Resolved), StringComparer.OrdinalIgnoreCase);
             if (!taken.Add(Resolved(output)))
             {
-                throw new BadInputException($"{output} is also read or written by this command, and would be lost. Choose another name.");
+                throw new BadInputException(
+                    $"{output} is also read or written by this command, and would be lost. Choose another name.");
             }
         }
     }
@@ -50,7 +52,9 @@ internal static class RecordFiles
         }
 
         full = Path.Combine(Resolved(folder), Path.GetFileName(full));
-        return Path.Exists(full) && File.ResolveLinkTarget(full, returnFinalTarget: true) is { } target ? Resolved(target.FullName) : full;
+        return Path.Exists(full) && File.ResolveLinkTarget(full, returnFinalTarget: true) is { } target
+            ? Resolved(target.FullName)
+            : full;
     }
 
     private static bool Has(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
@@ -58,26 +62,33 @@ internal static class RecordFiles
     private static string? Partner(string path, string extension, string other) =>
         Has(path, extension) && File.Exists(path) ? RecordReader.FindSibling(path, other) : null;
 
+    private static IEnumerable<string> WithPartner(string path) =>
+        (Partner(path, ".dat", ".cfg") ?? Partner(path, ".cfg", ".dat")) is { } partner ? [path, partner] : [path];
+
     // Windows shells leave wildcards to the program.
     private static IEnumerable<string> Expand(string path)
     {
         string folder = Path.GetDirectoryName(path) is { Length: > 0 } given ? given : ".";
         bool isPattern = Path.GetFileName(path).AsSpan().ContainsAny('*', '?') && !File.Exists(path) && Directory.Exists(folder);
-        return isPattern ? Directory.GetFiles(folder, Path.GetFileName(path)).Order(StringComparer.Ordinal).DefaultIfEmpty(path) : [path];
+        return isPattern
+            ? Directory.GetFiles(folder, Path.GetFileName(path)).Order(StringComparer.Ordinal).DefaultIfEmpty(path)
+            : [path];
     }
 
     private static IEnumerable<string> InFolder(string folder, string? expectedPath, Action<string> warn)
     {
         var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };
-        string[] files = [.. new FileSystemEnumerable<string>(folder, (ref FileSystemEntry entry) => entry.ToSpecifiedFullPath(), options)
+        var listing = new FileSystemEnumerable<string>(folder, (ref FileSystemEntry entry) => entry.ToSpecifiedFullPath(), options)
         {
             ShouldIncludePredicate = (ref FileSystemEntry entry) => !entry.IsDirectory
                 && Path.GetExtension(entry.FileName).ToString().ToLowerInvariant() is ".cfg" or ".cff" or ".csv" or ".dat",
             ShouldRecursePredicate = (ref FileSystemEntry entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
-        }.Take((2 * MostRecords) + 1)];
-        if (files.Length > 2 * MostRecords)
+        };
+        string[] files = [.. listing.Take(MostFiles + 1)];
+        if (files.Length > MostFiles)
         {
-            throw new BadInputException($"{folder}: the folder is over the limit of {2 * MostRecords:N0} record files. Replay it in parts.");
+            throw new BadInputException(
+                $"{folder}: the folder is over the limit of {MostFiles:N0} record files. Replay it in parts.");
         }
 
         foreach (string orphan in files.Where(file => Has(file, ".dat") && Partner(file, ".dat", ".cfg") is null))
@@ -86,7 +97,8 @@ internal static class RecordFiles
         }
 
         string? expected = expectedPath is null ? null : Resolved(expectedPath);
-        return files.Where(file => !Has(file, ".dat") && !(Has(file, ".csv") && (Resolved(file) == expected || OutcomeFile.IsOne(file))))
+        return files
+            .Where(file => !Has(file, ".dat") && !(Has(file, ".csv") && (Resolved(file) == expected || OutcomeFile.IsOne(file))))
             .Order(StringComparer.Ordinal);
     }
 }

@@ -17,8 +17,9 @@ internal sealed record ReplayRequest(ReplayOptions Options, double? RateHz, bool
 
     public bool OneAtATime { get; init; }
 
-    public IEnumerable<string> Outputs => ((string?[])
-        [ReportPath, SummaryPath, ComtradePath, ComtradePath is null ? null : ComtradeWriter.DataPathFor(ComtradePath)]).OfType<string>();
+    public IEnumerable<string> Outputs => new[] { ReportPath, SummaryPath, ComtradePath, DataPath }.OfType<string>();
+
+    private string? DataPath => ComtradePath is null ? null : ComtradeWriter.DataPathFor(ComtradePath);
 }
 
 /// <summary><c>relay replay</c>: plays one record, or many, into the relay.</summary>
@@ -30,12 +31,14 @@ internal sealed class ReplayCommand : ISubcommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string?> _map = Text("--map", "ROLE=CHANNEL,...", "Channels by name or number, such as va=UL1,ia=#4.");
+    private readonly Option<string?> _map =
+        Text("--map", "ROLE=CHANNEL,...", "Channels by name or number, such as va=UL1,ia=#4.");
     private readonly Option<double?> _rate = RecordOptions.Rate();
     private readonly Option<string?> _report = Text("--report", "FILE.html", "Write a page of waveforms, detectors and events.");
     private readonly Option<string?> _out = Text("--out", "FILE.cfg", "Write the inputs, detectors and outputs as COMTRADE.");
     private readonly Option<string?> _csv = Text("--csv", "FILE.csv", "Write a row for each record's outcome.");
-    private readonly Option<string?> _expect = Text("--expect", "FILE.csv", "Check the outcomes against a file; exit 1 on a mismatch.");
+    private readonly Option<string?> _expect =
+        Text("--expect", "FILE.csv", "Check the outcomes against a file; exit 1 on a mismatch.");
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object." };
 
     public Command Build(Terminal terminal)
@@ -53,14 +56,15 @@ internal sealed class ReplayCommand : ISubcommand
                 Map = parsed.GetValue(_map),
                 CreateEngine = engine.Factory(parsed),
             };
-            return Run(terminal, parsed.GetRequiredValue(_paths), new ReplayRequest(options, parsed.GetValue(_rate), parsed.GetValue(_json))
+            var request = new ReplayRequest(options, parsed.GetValue(_rate), parsed.GetValue(_json))
             {
                 ReportPath = parsed.GetValue(_report),
                 ComtradePath = parsed.GetValue(_out),
                 SummaryPath = parsed.GetValue(_csv),
                 ExpectedPath = parsed.GetValue(_expect),
                 OneAtATime = engine.RunsOneAtATime(parsed),
-            });
+            };
+            return Run(terminal, parsed.GetRequiredValue(_paths), request);
         });
         return command;
     }
@@ -76,7 +80,8 @@ internal sealed class ReplayCommand : ISubcommand
         }
 
         IReadOnlyList<RecordFile> files = RecordFiles.Find(paths, request.ExpectedPath, terminal.Warn);
-        RecordFiles.CheckOutputs(request.Outputs, [.. files.Select(file => file.Path), .. request.ExpectedPath is { } expected ? (string[])[expected] : []]);
+        IEnumerable<string> inputs = files.Select(file => file.Path).Append(request.ExpectedPath).OfType<string>();
+        RecordFiles.CheckOutputs(request.Outputs, [.. inputs]);
         return files.Count == 1 && !paths.Any(Directory.Exists) && request is { SummaryPath: null, ExpectedPath: null }
             ? SingleReplay.Run(terminal, files[0].Path, request)
             : BatchReplay.Run(terminal, files, request);

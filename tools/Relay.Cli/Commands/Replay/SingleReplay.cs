@@ -20,7 +20,8 @@ internal static class SingleReplay
         if (request.ReportPath is not null)
         {
             string profile = result.Configuration.Profile.ToString().ToLowerInvariant();
-            ReplayReport.Build(result, $"{result.Record.Format}, replayed into the {profile} profile on a virtual {options.Board.Name} board")
+            ReplayReport.Build(
+                result, $"{result.Record.Format}, replayed into the {profile} profile on a virtual {options.Board.Name} board")
                 .Write(request.ReportPath);
         }
 
