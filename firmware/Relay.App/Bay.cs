@@ -144,7 +144,9 @@ internal sealed class Bay
 
     public string? Pulse(int outputs, int milliseconds)
     {
-        ProtectionResult result = Board.Protection == null ? ProtectionResult.NotRunning : Board.Protection.Pulse(outputs, milliseconds);
+        ProtectionResult result = Board.Protection == null
+            ? ProtectionResult.NotRunning
+            : Board.Protection.Pulse(outputs, milliseconds);
         if (result == ProtectionResult.Ok)
         {
             Note(Notice.ContactPulsed, outputs);
@@ -196,7 +198,8 @@ internal sealed class Bay
             count = task.Protection.ReadEvents(_eventBuffer);
             for (int place = 0; place < 3 * count; place += 3)
             {
-                TakeFromCore(task, ProtectionStatus.JoinWords(_eventBuffer[place], _eventBuffer[place + 1]), _eventBuffer[place + 2]);
+                TakeFromCore(
+                    task, ProtectionStatus.JoinWords(_eventBuffer[place], _eventBuffer[place + 1]), _eventBuffer[place + 2]);
             }
         }
 

@@ -5,7 +5,9 @@ using Relay.Settings;
 
 namespace Relay.App;
 
-/// <summary>The supervisor's hold on the real-time part. It inhibits tripping and closing until the self-test has passed.</summary>
+/// <summary>
+/// The supervisor's hold on the real-time part. It inhibits tripping and closing until the self-test has passed.
+/// </summary>
 internal sealed class ProtectionTask
 {
     private readonly IBoard _board;

@@ -72,7 +72,8 @@ internal sealed class SelfTest
         for (int channel = 0; inPlace && channel < Channel.Count; channel++)
         {
             int offset = survey.Mean(channel) - converter.ZeroCounts;
-            inPlace = !Phases.Has(_configuration.Parameters[Parameter.ChannelsInUse], channel) || (offset < limit && offset > -limit);
+            inPlace = !Phases.Has(_configuration.Parameters[Parameter.ChannelsInUse], channel)
+                || (offset < limit && offset > -limit);
         }
 
         return inPlace;

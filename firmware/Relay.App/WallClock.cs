@@ -31,7 +31,9 @@ internal sealed class WallClock
             + Words.Padded(timeUs % UsPerSecond, 6) + "Z";
     }
 
-    /// <summary>Reads a time such as 2030-01-31T12:00:00, with up to six decimals. Gives <see cref="NoTime"/> otherwise.</summary>
+    /// <summary>
+    /// Reads a time such as 2030-01-31T12:00:00, with up to six decimals. Gives <see cref="NoTime"/> otherwise.
+    /// </summary>
     public static long Parse(string text)
     {
         const int WholeLength = 19;

@@ -2,7 +2,9 @@ using Relay.Core;
 
 namespace Relay.Hal.Simulated;
 
-/// <summary>A board in memory, for the virtual device and for tests. It runs on nanoFramework too. Its owner moves its clock.</summary>
+/// <summary>
+/// A board in memory, for the virtual device and for tests. It runs on nanoFramework too. Its owner moves its clock.
+/// </summary>
 public sealed class SimulatedBoard : IBoard
 {
     private int _safeContacts;

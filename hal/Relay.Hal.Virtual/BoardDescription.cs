@@ -93,7 +93,9 @@ public sealed class BoardDescription
     {
         double frameMs = 1000 * Converter.SamplesPerFrame / Converter.SampleRateHz;
         file.Require(
-            frameMs is >= 0.25 and <= 1, "converter.samples_per_frame", $"a frame must last 0.25 to 1 ms, not {frameMs:0.###} ms");
+            frameMs is >= 0.25 and <= 1,
+            "converter.samples_per_frame",
+            $"a frame must last 0.25 to 1 ms, not {frameMs:0.###} ms");
         (int bits, int zero) = IsOnChip ? (12, 2048) : (16, 0);
         file.Require(Converter.Bits == bits, "converter.bits", $"the {Kind} converter has {bits}");
         file.Require(Converter.ZeroCounts == zero, "converter.zero_counts", $"the {Kind} converter's zero is {zero}");
@@ -111,6 +113,8 @@ public sealed class BoardDescription
             "converter.sample_rate_hz",
             $"seven channels share 2.5 MHz over a whole number, so the nearest true rate is {trueRateHz:0.000}");
         file.Require(
-            Math.Abs(trueSkewUs - Converter.ChannelSkewUs) < 0.05, "converter.channel_skew_us", $"at this rate it is {trueSkewUs:0.0}");
+            Math.Abs(trueSkewUs - Converter.ChannelSkewUs) < 0.05,
+            "converter.channel_skew_us",
+            $"at this rate it is {trueSkewUs:0.0}");
     }
 }

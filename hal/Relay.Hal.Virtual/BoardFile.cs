@@ -55,7 +55,9 @@ internal sealed class BoardFile(string text, string source)
         TomlEntry? misspelt = _entries.Values.FirstOrDefault(entry =>
             !_read.Contains(entry.Key) && entry.Key.Length <= LongestShownText
             && entry.Key.Length != key.Length && Ascii.EditDistance(entry.Key, key) == 1);
-        return new InvalidDataException($"{source}: {key} is missing. "
-            + (misspelt is null ? "Add it; docs/boards.md lists the keys." : $"Is {misspelt.Key} on line {misspelt.Line} misspelt?"));
+        string mend = misspelt is null
+            ? "Add it; docs/boards.md lists the keys."
+            : $"Is {misspelt.Key} on line {misspelt.Line} misspelt?";
+        return new InvalidDataException($"{source}: {key} is missing. {mend}");
     }
 }

@@ -15,7 +15,8 @@ internal static class BoardPins
     public static IReadOnlyDictionary<string, int> Read(BoardFile file, bool isOnChip)
     {
         var pins = new OrderedDictionary<string, int>();
-        foreach (string key in (isOnChip ? OnChipSignals : Ad7606Signals).Select(signal => "converter." + signal).Concat(CommonKeys))
+        string[] signals = isOnChip ? OnChipSignals : Ad7606Signals;
+        foreach (string key in signals.Select(signal => "converter." + signal).Concat(CommonKeys))
         {
             string fullKey = "pins." + key;
             int gpio = file.Whole(fullKey, 0, 48);

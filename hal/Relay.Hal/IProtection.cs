@@ -6,7 +6,9 @@ public interface IProtection
     /// <summary>Configures the core and starts it. Frames count from 0 again, and the rings are emptied.</summary>
     ProtectionResult Start(int[] parameters);
 
-    /// <summary>Leaves only reclose-block on, so that flash may be written. Refused while a trip or close contact is on.</summary>
+    /// <summary>
+    /// Leaves only reclose-block on, so that flash may be written. Refused while a trip or close contact is on.
+    /// </summary>
     ProtectionResult Halt();
 
     /// <summary>Takes the core's Inhibit bit as a level, which outlasts a restart, and its Reset bit as one press.</summary>
@@ -22,6 +24,8 @@ public interface IProtection
     /// <summary>Copies whole frames of <see cref="WaveformRing"/>. Returns how many, or -1 if the first is overwritten.</summary>
     int ReadWaveform(int firstFrameLow, short[] buffer);
 
-    /// <summary>Operates contacts for a time. A close is refused, or cut short, unless the relay is healthy and unblocked.</summary>
+    /// <summary>
+    /// Operates contacts for a time. A close is refused, or cut short, unless the relay is healthy and unblocked.
+    /// </summary>
     ProtectionResult Pulse(int outputs, int milliseconds);
 }

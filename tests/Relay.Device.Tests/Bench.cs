@@ -12,7 +12,8 @@ internal sealed class Bench
     public const string OnChip = "esp32s3-onchip";
     public const int Operating = Outputs.TripAny | Outputs.Close | Outputs.BackTrip;
 
-    private static readonly Dictionary<string, BoardDescription> Boards = BoardDescription.Names.ToDictionary(name => name, BoardDescription.Load);
+    private static readonly Dictionary<string, BoardDescription> Boards = BoardDescription.Names.ToDictionary(
+        name => name, BoardDescription.Load);
 
     public Bench(MemoryStore? store = null, string board = BoardDescription.DefaultName, bool isStockImage = false)
     {
@@ -42,9 +43,11 @@ internal sealed class Bench
         return bench;
     }
 
-    public static Bench Feeder(params string[] settings) => InService(BoardDescription.DefaultName, ["system.profile feeder", .. settings]);
+    public static Bench Feeder(params string[] settings) =>
+        InService(BoardDescription.DefaultName, ["system.profile feeder", .. settings]);
 
-    public void Apply(params string[] settings) => Client.Change(["defaults", .. settings.Select(setting => "set " + setting), "apply"]);
+    public void Apply(params string[] settings) =>
+        Client.Change(["defaults", .. settings.Select(setting => "set " + setting), "apply"]);
 
     public void Run(params string[] benchLines)
     {
@@ -60,7 +63,9 @@ internal sealed class Bench
     public double Meter(string key, int place = 0) =>
         double.Parse(new AnswerFields("", Client.Ask("meter"))[key].Split(' ')[place], CultureInfo.InvariantCulture);
 
-    public string Given() => string.Join(", ", Client.Ask("get").Where(line => line.EndsWith(" given", StringComparison.Ordinal)));
+    public string Given() =>
+        string.Join(", ", Client.Ask("get").Where(line => line.EndsWith(" given", StringComparison.Ordinal)));
 
-    public string Refusal(params string[] commands) => Assert.ThrowsExactly<BadInputException>(() => Client.Change(commands)).Message;
+    public string Refusal(params string[] commands) =>
+        Assert.ThrowsExactly<BadInputException>(() => Client.Change(commands)).Message;
 }

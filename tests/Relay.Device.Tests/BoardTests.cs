@@ -12,7 +12,9 @@ public sealed class BoardTests
     [TestMethod]
     [DynamicData(nameof(Names))]
     public void TheFirmwareSourceIsThatOfTheDescription(string name) => Assert.AreEqual(
-        BoardSource.Write(BoardDescription.Load(name)), Read(name, "Board.cs"), $"Run: relay board {name} --source boards/{name}/Board.cs");
+        BoardSource.Write(BoardDescription.Load(name)),
+        Read(name, "Board.cs"),
+        $"Run: relay board {name} --source boards/{name}/Board.cs");
 
     [TestMethod]
     [DynamicData(nameof(Names))]
@@ -64,5 +66,6 @@ public sealed class BoardTests
         Assert.Contains(cause, message);
     }
 
-    private static string Read(string name, string file) => File.ReadAllText(Path.Combine(TestPaths.Repository, "boards", name, file));
+    private static string Read(string name, string file) =>
+        File.ReadAllText(Path.Combine(TestPaths.Repository, "boards", name, file));
 }

@@ -11,18 +11,20 @@ public sealed class ConsoleFuzzTests
 
     private static readonly string[] Changes =
     [
-        "set system.current_a 600", "set calibration.ia 1.01", "defaults", "apply", "save", "reset", "pulse trip 100", "pulse close",
-        "trigger", "time 2030-01-31T12:00:00.5", "calibrate ia 500", "unlock", "lock", "discard",
+        "set system.current_a 600", "set calibration.ia 1.01", "defaults", "apply", "save", "reset", "pulse trip 100",
+        "pulse close", "trigger", "time 2030-01-31T12:00:00.5", "calibrate ia 500", "unlock", "lock", "discard",
     ];
 
     private static readonly string[] Reads =
     [
         "help", "status", "meter", "events 3", "wiring", "records", "record 1", "record 1 795", "get system.", "yes 1234",
-        "core load " + Convert.ToBase64String(new byte[4 * Core.Parameter.Count]), "core frame " + Convert.ToBase64String(new byte[72]),
+        "core load " + Convert.ToBase64String(new byte[4 * Core.Parameter.Count]),
+        "core frame " + Convert.ToBase64String(new byte[72]),
     ];
 
     private static readonly string[] Splices =
-        ["\r", "\n", " ", "*", "@", "\b", "\u0018", "-", ".", "0", "99999999999", "1e999", "\0", "=", new string('9', 300), new string(' ', 1600)];
+        ["\r", "\n", " ", "*", "@", "\b", "\u0018", "-", ".", "0", "99999999999", "1e999", "\0", "=", new string('9', 300),
+            new string(' ', 1600)];
 
     [TestMethod]
     [DataRow(1)]
@@ -74,10 +76,12 @@ public sealed class ConsoleFuzzTests
         {
             byte[] mutated = Mutate(Encoding.ASCII.GetBytes(commands[random.Next(commands.Length)]), random);
             string text = string.Concat(mutated.Take(1400).Select(code => code is < 32 or > 126 ? '?' : (char)code)) + " ";
-            bench.Device.Send(isUnlocked || round % 2 == 0 ? CheckedLine.Seal($"{round} {text}") : Encoding.ASCII.GetBytes(text + "\r"));
+            bool isChecked = isUnlocked || round % 2 == 0;
+            bench.Device.Send(isChecked ? CheckedLine.Seal($"{round} {text}") : Encoding.ASCII.GetBytes(text + "\r"));
 
             string[] answer = Encoding.Latin1.GetString(bench.Device.Receive()).Split("\r\n");
-            Assert.MatchesRegex(@"^(@\d+ \d+/\d+ )?(ok|error: )", answer.ElementAtOrDefault(answer.Length - 2) ?? "", $"seed {seed}: {text}");
+            Assert.MatchesRegex(
+                @"^(@\d+ \d+/\d+ )?(ok|error: )", answer.ElementAtOrDefault(answer.Length - 2) ?? "", $"seed {seed}: {text}");
             Assert.IsTrue(answer.All(line => line.Length < CheckedLine.MaxLength), $"seed {seed}: {text}");
             bench.Device.Advance(round % 50 == 0 ? 10 : 0);
         }

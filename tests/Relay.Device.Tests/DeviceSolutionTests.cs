@@ -42,7 +42,8 @@ public sealed partial class DeviceSolutionTests
         foreach (string project in Projects)
         {
             string text = File.ReadAllText(project);
-            (string Id, string Version)[] packages = [.. XDocument.Load(Path.Combine(Path.GetDirectoryName(project)!, "packages.config")).Root!.Elements()
+            string config = Path.Combine(Path.GetDirectoryName(project)!, "packages.config");
+            (string Id, string Version)[] packages = [.. XDocument.Load(config).Root!.Elements()
                 .Select(package => ((string)package.Attribute("id")!, (string)package.Attribute("version")!))];
             versions.UnionWith(packages);
 

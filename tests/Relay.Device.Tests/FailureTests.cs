@@ -18,7 +18,8 @@ public sealed class FailureTests
     public void LostFramesAndALateTaskRaiseAnAlarmAndNothingElse(string board, string profile)
     {
         Bench bench = Loaded(board, profile);
-        foreach ((int frames, bool late) in ((int, bool)[])[(1, false), (2, true), (7, false), (20, true), (33, false), (90, true)])
+        (int, bool)[] losses = [(1, false), (2, true), (7, false), (20, true), (33, false), (90, true)];
+        foreach ((int frames, bool late) in losses)
         {
             int left = frames;
             Fail(bench, late ? "task late" : "frame lost", milliseconds: (frames / 2) + 20, _ =>

@@ -15,7 +15,8 @@ public sealed class OperationTests
     public void TheMeterReadsWhatIsInjected(string board, string rotation, int hertz, double tolerance, double degrees)
     {
         var bench = Bench.InService(
-            board, "system.voltage_kv 132", "system.current_a 600", $"system.rotation {rotation}", $"system.frequency_hz {hertz}");
+            board,
+            "system.voltage_kv 132", "system.current_a 600", $"system.rotation {rotation}", $"system.frequency_hz {hertz}");
         int turn = rotation == "abc" ? -120 : 120;
 
         bench.Run($"inject hz={hertz - 0.7} ia=1@-30 ib=1@{turn - 30} ic=1@{-turn - 30}", "wait 2500");
@@ -79,7 +80,8 @@ public sealed class OperationTests
         Bench bench = Bench.Feeder();
         string before = bench.Given();
 
-        Assert.Contains("system.voltage_kv must be", bench.Refusal("set system.current_a 600", "set system.voltage_kv -1", "apply"));
+        Assert.Contains(
+            "system.voltage_kv must be", bench.Refusal("set system.current_a 600", "set system.voltage_kv -1", "apply"));
 
         Assert.Contains("nothing is staged", bench.Refusal("apply"));
         Assert.AreEqual((before, "in service"), (bench.Given(), bench.Status("state")));
@@ -137,8 +139,10 @@ public sealed class OperationTests
         Record record = RecordDownload.Fetch(bench.Client, RecordDownload.Newest(bench.Client));
 
         int tripSample = record.Digital.Single(channel => channel.Name == "trip_a").ChangeSamples[0];
-        DateTimeOffset tripped = DateTimeOffset.UnixEpoch.AddTicks(record.StartNs!.Value / 100).AddSeconds(record.TimesS[tripSample]);
-        Assert.AreEqual(0, (DateTimeOffset.Parse(bench.Status("trip_time"), CultureInfo.InvariantCulture) - tripped).TotalMicroseconds, 2);
+        DateTimeOffset tripped = DateTimeOffset.UnixEpoch.AddTicks(record.StartNs!.Value / 100)
+            .AddSeconds(record.TimesS[tripSample]);
+        Assert.AreEqual(
+            0, (DateTimeOffset.Parse(bench.Status("trip_time"), CultureInfo.InvariantCulture) - tripped).TotalMicroseconds, 2);
         float[] current = record.Analog.Single(channel => channel.Name == "IB").Values;
         Assert.AreEqual(0.1, record.TriggerS!.Value, 0.001);
         Assert.AreEqual(500, Math.Sqrt(current[..600].Average(amps => amps * amps) - Math.Pow(current[..600].Average(), 2)), 12);

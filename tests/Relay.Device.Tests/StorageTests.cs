@@ -94,7 +94,8 @@ public sealed class StorageTests
         byte[] slot = Slot(1, "system.current_a=600\ncalibration.vb=0.998\nsystem.profile=feeder\n");
 
         Assert.AreEqual(
-            "system.profile feeder given, system.current_a 600 given, calibration.vb 0.998 given", new Bench(Slots(slot, slot)).Given());
+            "system.profile feeder given, system.current_a 600 given, calibration.vb 0.998 given",
+            new Bench(Slots(slot, slot)).Given());
     }
 
     [TestMethod]

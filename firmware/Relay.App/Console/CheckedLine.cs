@@ -1,6 +1,8 @@
 namespace Relay.App.Console;
 
-/// <summary>The console's line for programs: <c>@</c>, the text, <c>*</c>, and the CRC-32 of all before it in eight hex digits.</summary>
+/// <summary>
+/// The console's line for programs: <c>@</c>, the text, <c>*</c>, and the CRC-32 of all before it in eight hex digits.
+/// </summary>
 public static class CheckedLine
 {
     /// <summary>The longest line that the device reads or writes, without its ending.</summary>

@@ -23,7 +23,8 @@ public static class CoreShape
         int crc = Signal.Count;
         for (int profile = 0; profile <= (int)Profile.Transformer; profile++)
         {
-            int[] parameters = SettingsCompiler.Compile(new SettingValues().Set(SystemSettings.Profile, profile), converter).Parameters;
+            int[] parameters = SettingsCompiler.Compile(new SettingValues().Set(SystemSettings.Profile, profile), converter)
+                .Parameters;
             for (int place = 0; place <= Parameter.Count; place++)
             {
                 Bytes.WriteInt(bytes, 4 * place, place < Parameter.Count ? parameters[place] : crc);

@@ -70,7 +70,8 @@ internal sealed class Dispatcher
             return Dispatch(request, request.IsChecked);
         }
 
-        if (unconfirmed == null || request.ArgumentCount != 1 || request.Argument(0) != _code || nowUs - _askedUs > ConfirmWithinUs)
+        if (unconfirmed == null || request.ArgumentCount != 1 || request.Argument(0) != _code
+            || nowUs - _askedUs > ConfirmWithinUs)
         {
             return "nothing waits for that code; nothing was done";
         }

@@ -82,7 +82,8 @@ internal sealed class RecordCommands
         request.Say("nominal_hz " + SystemSettings.NominalHz(configuration.Values));
         for (int channel = 0; channel < Channel.Count; channel++)
         {
-            double fullScale = configuration.BasePeaks[channel] * capture.Parameters![Parameter.FirstFullScale + channel] / PerUnit.One;
+            double fullScale =
+                configuration.BasePeaks[channel] * capture.Parameters![Parameter.FirstFullScale + channel] / PerUnit.One;
             bool isInUse = Phases.Has(capture.Parameters[Parameter.ChannelsInUse], channel);
             request.Say("channel " + Words.Role(channel, configuration.Profile) + " " + Words.Unit(channel, configuration.Profile)
                 + " " + DecimalText.Format(fullScale) + (isInUse ? " used" : " unused"));

@@ -65,8 +65,8 @@ internal sealed class ReportCommands
             if (meter.IsInUse(channel))
             {
                 double rms = meter.Rms(channel);
-                request.Say(Words.Role(channel, profile) + " " + Words.Fixed(rms, rms < 100 ? 3 : 1) + " " + Words.Unit(channel, profile)
-                    + " " + Words.Fixed(meter.AngleDegrees(channel), 1) + " deg");
+                request.Say(Words.Role(channel, profile) + " " + Words.Fixed(rms, rms < 100 ? 3 : 1) + " "
+                    + Words.Unit(channel, profile) + " " + Words.Fixed(meter.AngleDegrees(channel), 1) + " deg");
             }
         }
 
@@ -101,12 +101,14 @@ internal sealed class ReportCommands
     public string? Wiring(Request request)
     {
         IBoard board = _bay.Board;
-        CountSurvey? survey = _bay.Task != null ? CountSurvey.OfRing(_bay.Task.Protection, board.Layout.Converter, _bay.Task.Status.Frames)
+        CountSurvey? survey = _bay.Task != null
+            ? CountSurvey.OfRing(_bay.Task.Protection, board.Layout.Converter, _bay.Task.Status.Frames)
             : board.Layout.AnalogPins.Length > 0 ? CountSurvey.OfSingleReads(board)
             : null;
         if (survey == null || survey.Samples == 0)
         {
-            request.Say("warning " + (survey == null ? "a stock image cannot read the AD7606" : "the converter has given no frames"));
+            request.Say("warning "
+                + (survey == null ? "a stock image cannot read the AD7606" : "the converter has given no frames"));
         }
         else
         {
@@ -136,18 +138,21 @@ internal sealed class ReportCommands
             : "out of service: starting, or an input has failed";
     }
 
-    private void SayOpenPoles(Request request) => request.Say("poles_open " + Words.OrNone(EventNames.PhaseLetters(_bay.OpenPoles)));
+    private void SayOpenPoles(Request request) =>
+        request.Say("poles_open " + Words.OrNone(EventNames.PhaseLetters(_bay.OpenPoles)));
 
     private void SayTargets(Request request, Targets targets)
     {
-        request.Say("trip " + (targets.HasTripped ? EventNames.PhaseLetters(targets.TripPhases) + " " + Notice.Name(targets.TripElement) : "none"));
+        string trip = EventNames.PhaseLetters(targets.TripPhases) + " " + Notice.Name(targets.TripElement);
+        request.Say("trip " + (targets.HasTripped ? trip : "none"));
         if (targets.HasTripped)
         {
             double lengthKm = _bay.Settings.Configuration.ValueOf(LineSettings.LengthKm);
             bool isLocated = targets.FaultLocation != Signal.NoLocation && lengthKm > 0;
             request.Say("trip_time " + WallClock.Format(targets.TripUs));
             request.Say("fault " + (EventNames.FaultType(targets.FaultType) ?? "unknown")
-                + (targets.FaultDirection == Direction.Unknown ? "" : targets.FaultDirection == Direction.Forward ? " forward" : " reverse")
+                + (targets.FaultDirection == Direction.Forward ? " forward" : "")
+                + (targets.FaultDirection == Direction.Reverse ? " reverse" : "")
                 + (isLocated ? " " + Words.Fixed(lengthKm * targets.FaultLocation / PerUnit.One, 2) + " km" : ""));
         }
 

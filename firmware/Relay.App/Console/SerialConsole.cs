@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Relay.App.Console;
 
-/// <summary>Turns lines into requests and answers into lines. It writes one line a turn, so that recording is never held up.</summary>
+/// <summary>
+/// Turns lines into requests and answers into lines. It writes one line a turn, so that recording is never held up.
+/// </summary>
 internal sealed class SerialConsole
 {
     private const int LongestTypedLine = 120;
@@ -84,7 +86,8 @@ internal sealed class SerialConsole
     private ArrayList Run(Request request)
     {
         string? refusal = _dispatcher.Run(request);
-        request.Say(refusal == null ? "ok" : "error: " + (refusal.Length > LongestError ? refusal.Substring(0, LongestError) : refusal));
+        string outcome = refusal == null ? "ok" : "error: " + refusal;
+        request.Say(outcome.Length > LongestError ? outcome.Substring(0, LongestError) : outcome);
         return request.Answer;
     }
 }

@@ -26,7 +26,8 @@ internal sealed class SettingCommands
         {
             if (Begins(setting.Key, wanted))
             {
-                request.Say(setting.Key + " " + Active.Values.GetText(setting) + (Active.Values.IsSet(setting) ? " given" : " default"));
+                request.Say(setting.Key + " " + Active.Values.GetText(setting)
+                    + (Active.Values.IsSet(setting) ? " given" : " default"));
             }
         }
 
@@ -35,7 +36,8 @@ internal sealed class SettingCommands
             string key = DeviceSettings.GainPrefix + Words.Terminal(channel);
             if (Begins(key, wanted))
             {
-                request.Say(key + " " + DecimalText.Format(Active.Gain(channel)) + (Active.Gain(channel) != 1 ? " given" : " default"));
+                request.Say(key + " " + DecimalText.Format(Active.Gain(channel))
+                    + (Active.Gain(channel) != 1 ? " given" : " default"));
             }
         }
 
@@ -62,7 +64,8 @@ internal sealed class SettingCommands
     {
         int channel = 0;
         string name = Ascii.Lower(request.Argument(0));
-        while (channel < Channel.Count && !(_bay.Meter.IsInUse(channel) && name == Words.Role(channel, _bay.Meter.Configuration.Profile)))
+        while (channel < Channel.Count
+            && !(_bay.Meter.IsInUse(channel) && name == Words.Role(channel, _bay.Meter.Configuration.Profile)))
         {
             channel++;
         }

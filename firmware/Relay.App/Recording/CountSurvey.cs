@@ -4,7 +4,9 @@ using Relay.Settings;
 
 namespace Relay.App.Recording;
 
-/// <summary>The least, mean and greatest count of each channel over a short time, for the self-test and the wiring check.</summary>
+/// <summary>
+/// The least, mean and greatest count of each channel over a short time, for the self-test and the wiring check.
+/// </summary>
 internal sealed class CountSurvey
 {
     /// <summary>Whole cycles at both 50 and 60 Hz.</summary>

@@ -3,7 +3,9 @@ using Relay.Hal;
 
 namespace Relay.App.Recording;
 
-/// <summary>The sequence of events: the latest entries, numbered from 1. It lives in RAM, and reaches flash only when saved.</summary>
+/// <summary>
+/// The sequence of events: the latest entries, numbered from 1. It lives in RAM, and reaches flash only when saved.
+/// </summary>
 internal sealed class EventLog
 {
     public const int Capacity = 256;

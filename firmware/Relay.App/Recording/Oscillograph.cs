@@ -38,7 +38,9 @@ internal sealed class Oscillograph
 
     public Capture[] Captures { get; } = new Capture[Capacity];
 
-    /// <summary>Begins a record at the end of a frame, for the caller to stamp. Null where one in hand will show the event.</summary>
+    /// <summary>
+    /// Begins a record at the end of a frame, for the caller to stamp. Null where one in hand will show the event.
+    /// </summary>
     public Capture? Trigger(long frame, int cause)
     {
         bool isTrip = EventWord.KindOf(cause) == EventKind.Trip;
@@ -107,5 +109,6 @@ internal sealed class Oscillograph
         return least;
     }
 
-    private static int Worth(Capture capture) => capture.Number + (capture.HoldsTrip ? 1 << 24 : 0) + (capture.IsFilling ? 1 << 25 : 0);
+    private static int Worth(Capture capture) =>
+        capture.Number + (capture.HoldsTrip ? 1 << 24 : 0) + (capture.IsFilling ? 1 << 25 : 0);
 }

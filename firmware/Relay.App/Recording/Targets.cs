@@ -3,7 +3,9 @@ using Relay.Core;
 
 namespace Relay.App.Recording;
 
-/// <summary>The latched indications: the first trip and its fault, lockout, and each alarm. They stay until they are reset.</summary>
+/// <summary>
+/// The latched indications: the first trip and its fault, lockout, and each alarm. They stay until they are reset.
+/// </summary>
 internal sealed class Targets
 {
     private int _faultNumber;

@@ -5,7 +5,9 @@ using Relay.Settings;
 
 namespace Relay.App.Storage;
 
-/// <summary>The settings and the calibration of one device. They are stored as text by key, so that later releases read them.</summary>
+/// <summary>
+/// The settings and the calibration of one device. They are stored as text by key, so that later releases read them.
+/// </summary>
 internal sealed class DeviceSettings
 {
     public const int FormatVersion = 1;
@@ -59,7 +61,9 @@ internal sealed class DeviceSettings
         return Values.TrySet(key, text);
     }
 
-    /// <summary>Takes in stored text. Returns what is wrong, or null. A key that this release lacks may matter, so it is wrong.</summary>
+    /// <summary>
+    /// Takes in stored text. Returns what is wrong, or null. A key that this release lacks may matter, so it is wrong.
+    /// </summary>
     public string? TryRead(byte[] content)
     {
         foreach (string line in Bytes.ToText(content, 0, content.Length).Split('\n'))

@@ -3,7 +3,9 @@ using Relay.Settings;
 
 namespace Relay.App.Storage;
 
-/// <summary>The settings in force, and their copy in flash. Where there are none to trust, the defaults serve for metering only.</summary>
+/// <summary>
+/// The settings in force, and their copy in flash. Where there are none to trust, the defaults serve for metering only.
+/// </summary>
 internal sealed class SettingsStore
 {
     private readonly TwoSlotFile _file;

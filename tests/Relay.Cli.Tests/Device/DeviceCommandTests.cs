@@ -23,9 +23,11 @@ public sealed class DeviceCommandTests
         folder.Write("saved.toml", device.Run("get").Output);
 
         JsonArray events = device.Run("events", "--json").Json["events"]!.AsArray();
-        Assert.ContainsSingle(entry => ((string)entry!["element"]!).StartsWith("contact pulsed", StringComparison.Ordinal), events);
+        Assert.ContainsSingle(entry =>
+            ((string)entry!["element"]!).StartsWith("contact pulsed", StringComparison.Ordinal), events);
         Assert.ContainsSingle(entry => (string?)entry!["element"] == "settings applied", events);
-        JsonNode replayed = CommandRun.Of("replay", folder.PathOf("trip.cfg"), "--settings", folder.PathOf("saved.toml"), "--json").Json;
+        JsonNode replayed =
+            CommandRun.Of("replay", folder.PathOf("trip.cfg"), "--settings", folder.PathOf("saved.toml"), "--json").Json;
         Assert.AreEqual((string?)FirstTrip(events)["element"], (string?)FirstTrip(replayed["events"]!.AsArray())["element"]);
         Assert.IsGreaterThan(10, device.Damaged);
         Console.WriteLine($"{device.Damaged} damaged");

@@ -3,7 +3,9 @@ using Relay.Hal.Virtual;
 
 namespace Relay.Cli.Tests;
 
-/// <summary>A virtual device on a real pseudo-terminal, behind a line that garbles and cuts a share of what passes each way.</summary>
+/// <summary>
+/// A virtual device on a real pseudo-terminal, behind a line that garbles and cuts a share of what passes each way.
+/// </summary>
 internal sealed class ServedDevice : ILink
 {
     private readonly PseudoTerminal _terminal = OpenTerminal();

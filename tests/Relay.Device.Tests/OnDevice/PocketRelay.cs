@@ -7,7 +7,9 @@ using Relay.Settings;
 
 namespace Relay.Device.Tests.OnDevice;
 
-/// <summary>The supervisor on a board in memory, fed balanced 50 Hz. It needs nothing that nanoFramework lacks, and moves no pin.</summary>
+/// <summary>
+/// The supervisor on a board in memory, fed balanced 50 Hz. It needs nothing that nanoFramework lacks, and moves no pin.
+/// </summary>
 internal sealed class PocketRelay
 {
     private const int FrameUs = 500;

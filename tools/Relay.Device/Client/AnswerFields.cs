@@ -22,7 +22,9 @@ internal sealed class AnswerFields(string port, IReadOnlyList<string> lines)
     public byte[] Base64(string text)
     {
         byte[] bytes = new byte[text.Length];
-        return Convert.TryFromBase64String(text, bytes, out int length) ? bytes[..length] : throw Strange("data that is not Base64");
+        return Convert.TryFromBase64String(text, bytes, out int length)
+            ? bytes[..length]
+            : throw Strange("data that is not Base64");
     }
 
     public BadInputException Strange(string what) =>

@@ -43,16 +43,18 @@ public sealed class DeviceClient(ILink link, int silenceMs = 1000) : IDisposable
             if (sends == MostSends || silences == (_hasHeard ? SilencesOnceHeard : SilencesAtFirst))
             {
                 throw new BadInputException(_hasHeard
-                    ? $"{Name}: no whole answer came to '{command.Split(' ')[0]}', which the relay may or may not have carried out. "
+                    ? $"{Name}: no whole answer came to '{command.Split(' ')[0]}', which may or may not have been done. "
                         + "Check the cable, and then the status."
-                    : $"{Name}: no relay answers. Check that this is the console's port, at 115200 baud, and that the relay runs.");
+                    : $"{Name}: no relay answers. Check that this is the console's port, and that the relay runs.");
             }
 
             link.Write(request);
             silences += Listen(answer) ? 0 : 1;
         }
 
-        return answer.Outcome == "ok" ? answer.Lines : throw new BadInputException($"{Name}: {answer.Outcome["error: ".Length..]}");
+        return answer.Outcome == "ok"
+            ? answer.Lines
+            : throw new BadInputException($"{Name}: {answer.Outcome["error: ".Length..]}");
     }
 
     /// <summary>Unlocks, gives each command, and locks again, which drops whatever was staged and not applied.</summary>

@@ -23,10 +23,12 @@ public sealed class SerialLink : ILink
         {
             _port.Dispose();
             string[] ports = SerialPort.GetPortNames();
+            string others = ports.Length == 0
+                ? "'relay console --pty' makes one without hardware."
+                : $"Ports: {string.Join(", ", ports)}.";
             throw new BadInputException(
                 $"{name}: cannot open the serial port: {(error.InnerException ?? error).Message.TrimEnd('.')}. "
-                + "Check the name, that no other program has it, and that you may use it. "
-                + (ports.Length == 0 ? "'relay console --pty' makes one without hardware." : $"Ports: {string.Join(", ", ports)}."),
+                + $"Check the name, that no other program has it, and that you may use it. {others}",
                 error);
         }
     }

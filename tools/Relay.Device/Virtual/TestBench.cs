@@ -3,7 +3,9 @@ using Relay.Core;
 
 namespace Relay.Device;
 
-/// <summary>The words with which a user works what stands around a virtual device: its test set, breaker, button and power.</summary>
+/// <summary>
+/// The words with which a user works what stands around a virtual device: its test set, breaker, button and power.
+/// </summary>
 public sealed class TestBench(VirtualDevice device)
 {
     private const double LongestWaitMs = 600_000;
@@ -63,7 +65,9 @@ public sealed class TestBench(VirtualDevice device)
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
     private string[] ChannelNames() =>
-        device.TestSet.Profile == Profile.Transformer ? ["ia2", "ib2", "ic2", "ia", "ib", "ic"] : BoardSource.Terminals[..Channel.In];
+        device.TestSet.Profile == Profile.Transformer
+            ? ["ia2", "ib2", "ic2", "ia", "ib", "ic"]
+            : BoardSource.Terminals[..Channel.In];
 
     private Action? ReadInjection(string word)
     {
@@ -74,7 +78,8 @@ public sealed class TestBench(VirtualDevice device)
         {
             [>= 40 and <= 70] when parts[0] == "hz" => () => device.TestSet.FrequencyHz = numbers[0],
             [>= 0 and <= LargestPu] when channel >= 0 => () => device.TestSet.Inject(channel, numbers[0]),
-            [>= 0 and <= LargestPu, >= -360 and <= 360] when channel >= 0 => () => device.TestSet.Inject(channel, numbers[0], numbers[1]),
+            [>= 0 and <= LargestPu, >= -360 and <= 360] when channel >= 0 => () =>
+                device.TestSet.Inject(channel, numbers[0], numbers[1]),
             _ => null,
         };
     }

@@ -30,7 +30,9 @@ internal sealed class TestSet
 
     public bool IsCurrent(int channel) => channel >= Channel.Ia || Profile == Profile.Transformer;
 
-    /// <summary>Nominal voltage and half of rated current. A transformer gets nothing, as its through-load depends on its windings.</summary>
+    /// <summary>
+    /// Nominal voltage and half of rated current. A transformer gets nothing, as its through-load depends on its windings.
+    /// </summary>
     public void InjectLoad(Profile profile, bool reverseRotation)
     {
         Profile = profile;
@@ -45,7 +47,9 @@ internal sealed class TestSet
         Array.Clear(_offsets);
     }
 
-    /// <summary>Without an angle the channel keeps its own. A current is continuous, so it starts with a decaying offset.</summary>
+    /// <summary>
+    /// Without an angle the channel keeps its own. A current is continuous, so it starts with a decaying offset.
+    /// </summary>
     public void Inject(int channel, double perUnit, double? degrees = null)
     {
         // A phasor of no size would lose its angle.
@@ -60,7 +64,9 @@ internal sealed class TestSet
     {
         for (int phase = 0; phase < 3; phase++)
         {
-            _opensAtS[phase] = Phases.Has(phases & ~OpenPoles, phase) ? Math.Min(_opensAtS[phase], _timeS + OpeningS) : _opensAtS[phase];
+            _opensAtS[phase] = Phases.Has(phases & ~OpenPoles, phase)
+                ? Math.Min(_opensAtS[phase], _timeS + OpeningS)
+                : _opensAtS[phase];
         }
     }
 

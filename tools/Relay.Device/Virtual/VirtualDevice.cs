@@ -7,7 +7,9 @@ using Relay.Settings;
 
 namespace Relay.Device;
 
-/// <summary>The whole relay without hardware: a test set, the board's analog model, the core and the supervisor, on a clock of its own.</summary>
+/// <summary>
+/// The whole relay without hardware: a test set, the board's analog model, the core and the supervisor, on a clock of its own.
+/// </summary>
 public sealed class VirtualDevice
 {
     private const int StepUs = 100;
@@ -39,7 +41,9 @@ public sealed class VirtualDevice
 
     internal TestSet TestSet { get; } = new();
 
-    /// <summary>Sees each frame before the core does and may change it. Where it returns false, the core is not given it.</summary>
+    /// <summary>
+    /// Sees each frame before the core does and may change it. Where it returns false, the core is not given it.
+    /// </summary>
     internal Func<short[], bool>? Tamper { get; set; }
 
     /// <summary>Stands for an interpreter that is too busy to poll.</summary>
@@ -94,9 +98,9 @@ public sealed class VirtualDevice
         TestSet.InjectLoad(_configuration.Profile, _configuration.Parameters[Parameter.ReverseRotation] != 0);
     }
 
-    private static (Profile, int, int)? SystemOf(Configuration? configuration) => configuration is null
-        ? null
-        : (configuration.Profile, configuration.Parameters[Parameter.NominalHz], configuration.Parameters[Parameter.ReverseRotation]);
+    private static (int, int, int)? SystemOf(Configuration? configuration) => configuration?.Parameters is { } parameters
+        ? (parameters[Parameter.Profile], parameters[Parameter.NominalHz], parameters[Parameter.ReverseRotation])
+        : null;
 
     private void Supervise()
     {

@@ -15,7 +15,11 @@ internal sealed class BoardCommand : ISubcommand
             Description = $"{string.Join(", ", BoardDescription.Names)}, or the path of a board.toml.",
             DefaultValueFactory = _ => BoardDescription.DefaultName,
         };
-        var source = new Option<string?>("--source") { Description = "Write the board's C# for the firmware.", HelpName = "Board.cs" };
+        var source = new Option<string?>("--source")
+        {
+            Description = "Write the board's C# for the firmware.",
+            HelpName = "Board.cs",
+        };
         var command = new Command("board", "Check a board's description and list its pins.") { name, source };
         command.SetAction(given =>
         {
@@ -23,7 +27,9 @@ internal sealed class BoardCommand : ISubcommand
             if (given.GetValue(source) is { } path)
             {
                 AtomicFile.WriteText(
-                    Path.GetExtension(path) == ".cs" ? path : throw new BadInputException($"{path}: give --source a name that ends in .cs."),
+                    Path.GetExtension(path) == ".cs"
+                        ? path
+                        : throw new BadInputException($"{path}: give --source a name that ends in .cs."),
                     BoardSource.Write(board));
             }
 

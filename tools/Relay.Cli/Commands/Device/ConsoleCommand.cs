@@ -19,7 +19,10 @@ internal sealed class ConsoleCommand : ISubcommand
         var pty = new Option<bool>("--pty") { Description = "Serve the console on a new pseudo-terminal, and print its name." };
         var port = new Option<string?>("--port") { Description = "Serve the console on this serial port.", HelpName = "PORT" };
         var flash = new Option<string?>("--flash") { Description = "Keep the device's flash in this folder.", HelpName = "DIR" };
-        var stock = new Option<bool>("--stock") { Description = "Run as on a stock nanoFramework image, without the native part." };
+        var stock = new Option<bool>("--stock")
+        {
+            Description = "Run as on a stock nanoFramework image, without the native part.",
+        };
         var command = new Command("console", "Run the device's supervisor on the virtual board.") { pty, port, flash, stock };
         var relay = new RelayOptions(command);
         command.SetAction(given =>
@@ -31,7 +34,10 @@ internal sealed class ConsoleCommand : ISubcommand
 
             SettingValues settings = relay.Settings(given);
             BoardDescription board = relay.Board(given);
-            using ILink? link = given.GetValue(pty) ? new PseudoTerminal() : given.GetValue(port) is { } name ? new SerialLink(name) : null;
+            using ILink? link = given.GetValue(pty)
+                ? new PseudoTerminal()
+                : given.GetValue(port) is { } name ? new SerialLink(name)
+                : null;
             var device = new VirtualDevice(board, given.GetValue(flash), given.GetValue(stock));
             byte[] greeting = device.Receive();
 
@@ -63,7 +69,10 @@ internal sealed class ConsoleCommand : ISubcommand
 
     private static bool IsWord(string line, string word) => line.Trim().Equals(word, StringComparison.OrdinalIgnoreCase);
 
-    // At a keyboard the device keeps up with the wall clock. In a script time passes only in a wait, so that a run repeats exactly.
+    private static bool IsQuit(string line) => IsWord(line, "quit") || IsWord(line, "exit");
+
+    // At a keyboard the device keeps up with the wall clock. In a script time passes only in a wait, so that a run
+    // repeats exactly.
     private static void Converse(Terminal terminal, VirtualDevice device)
     {
         const double LongestCatchUpMs = 30_000;
@@ -71,7 +80,7 @@ internal sealed class ConsoleCommand : ISubcommand
         var bench = new TestBench(device);
         using var client = new DeviceClient(new VirtualLink(device));
         var sinceLine = Stopwatch.StartNew();
-        while (terminal.In.ReadLine()?.Replace('\t', ' ').TrimStart('\uFEFF') is { } line && !IsWord(line, "quit") && !IsWord(line, "exit"))
+        while (terminal.In.ReadLine()?.Replace('\t', ' ').TrimStart('\uFEFF') is { } line && !IsQuit(line))
         {
             device.Advance(isTyped ? Math.Min(sinceLine.Elapsed.TotalMilliseconds, LongestCatchUpMs) : 0);
             if (IsWord(line, "help"))
@@ -128,11 +137,12 @@ internal sealed class ConsoleCommand : ISubcommand
 
         var bench = new TestBench(device);
         var server = new DeviceServer(device, link);
-        for (string? line = null; line is null || !(IsWord(line, "quit") || IsWord(line, "exit")); lines.TryDequeue(out line))
+        for (string? line = null; line is null || !IsQuit(line); lines.TryDequeue(out line))
         {
             if (!string.IsNullOrWhiteSpace(line))
             {
-                terminal.Line(bench.TryRun(line) ?? $"error: that is no word of the bench; the relay's console is on {link.Name}");
+                terminal.Line(bench.TryRun(line)
+                    ?? $"error: that is no word of the bench; the relay's console is on {link.Name}");
             }
 
             server.Turn();

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Relay.Cli.Commands;
@@ -42,7 +43,8 @@ internal sealed record DeviceOutput(IReadOnlyList<string> Lines, JsonObject Json
             };
         }
 
-        return new DeviceOutput([.. readings.Select(words => $"{words[0],-9} {words[1],12} {words[2],-4} {words[3],7} {words[4]}".TrimEnd())], json);
+        return new DeviceOutput(
+            [.. readings.Select(words => $"{words[0],-9} {words[1],12} {words[2],-4} {words[3],7} {words[4]}".TrimEnd())], json);
     }
 
     /// <summary>Events or records: a number, a time, a kind, phases and an element.</summary>
@@ -61,7 +63,9 @@ internal sealed record DeviceOutput(IReadOnlyList<string> Lines, JsonObject Json
         return new DeviceOutput(lines.Length > 0 ? lines : [$"No {name}."], new JsonObject { [name] = new JsonArray(json) });
     }
 
-    /// <summary>As text it is a settings file. Defaults are comments, and so is the calibration, which belongs to one board.</summary>
+    /// <summary>
+    /// As text it is a settings file. Defaults are comments, and so is the calibration, which belongs to one board.
+    /// </summary>
     public static DeviceOutput Settings(IReadOnlyList<string> answer)
     {
         var lines = new List<string>();
@@ -70,7 +74,7 @@ internal sealed record DeviceOutput(IReadOnlyList<string> Lines, JsonObject Json
         {
             bool isGiven = words[2] == "given";
             JsonNode value = NumberOrText(words[1]);
-            string line = $"{words[0]} = {(value.GetValueKind() == System.Text.Json.JsonValueKind.Number ? words[1] : $"\"{words[1]}\"")}";
+            string line = $"{words[0]} = {(value.GetValueKind() == JsonValueKind.Number ? words[1] : $"\"{words[1]}\"")}";
             lines.Add(isGiven && !words[0].StartsWith("calibration.", StringComparison.Ordinal) ? line : "# " + line);
             json[words[0]] = new JsonObject { ["value"] = value, ["given"] = isGiven };
         }
@@ -82,5 +86,7 @@ internal sealed record DeviceOutput(IReadOnlyList<string> Lines, JsonObject Json
         [.. answer.Select(line => line.Split(' ', count).Concat(Enumerable.Repeat("", count)).Take(count).ToArray())];
 
     private static JsonNode NumberOrText(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : text;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : text;
 }
