@@ -154,6 +154,19 @@ public sealed class InterruptTests
     }
 
     [TestMethod]
+    [DataRow(Parameter.Layout, 1)]
+    [DataRow(Parameter.SamplesPerFrame, 1)]
+    [DataRow(Parameter.ConverterBits, -4)]
+    [DataRow(Parameter.SampleRateMilliHz, 1000)]
+    public void ParametersForAnotherBoardOrReleaseAreRefused(int parameter, int change)
+    {
+        FrameScript script = Script("steady load", Board);
+        script.Parameters[parameter] += change;
+
+        Assert.Contains("not for this board", Assert.Throws<BadInputException>(() => new InterruptRig(Board, script)).Message);
+    }
+
+    [TestMethod]
     public void TheBufferAndTheRingsHoldAtTheirEdges()
     {
         ExternalTool checks = Toolchain.SanitizedProgram(

@@ -53,7 +53,8 @@ NativeResult protection_check(const int32_t *parameters, uint32_t count)
 
     int64_t rate_error = (int64_t)parameters[Parameter_SampleRateMilliHz] - BOARD_SAMPLE_RATE_MILLIHZ;
     bool matches = rate_error >= -10 && rate_error <= 10 && parameters[Parameter_SamplesPerFrame] == BOARD_SAMPLES_PER_FRAME
-                   && parameters[Parameter_ConverterBits] == BOARD_CONVERTER_BITS;
+                   && parameters[Parameter_ConverterBits] == BOARD_CONVERTER_BITS
+                   && parameters[Parameter_Layout] == RelayCore_LayoutVersion;
     return matches ? NativeResult_Ok : NativeResult_WrongBoard;
 }
 

@@ -34,7 +34,7 @@ typedef struct {
 /* Once, before all else. It leaves the relay stopped. */
 void protection_init(Protection *self, WaveformRing *waveform);
 
-/* Whether a parameter block is whole, and was compiled for this board's converter. */
+/* Whether a parameter block is whole, and was compiled for this core and this board's converter. */
 NativeResult protection_check(const int32_t *parameters, uint32_t count);
 
 /* With a checked block, while stopped. The converter is started after this. */
