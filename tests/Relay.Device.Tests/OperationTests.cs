@@ -144,6 +144,7 @@ public sealed class OperationTests
         Assert.AreEqual(
             0, (DateTimeOffset.Parse(bench.Status("trip_time"), CultureInfo.InvariantCulture) - tripped).TotalMicroseconds, 2);
         float[] current = record.Analog.Single(channel => channel.Name == "IB").Values;
+        Assert.AreEqual(1000, record.Analog[0].RatedPrimary);
         Assert.AreEqual(0.1, record.TriggerS!.Value, 0.001);
         Assert.AreEqual(500, Math.Sqrt(current[..600].Average(amps => amps * amps) - Math.Pow(current[..600].Average(), 2)), 12);
         Assert.IsGreaterThan(12_000 * Math.Sqrt(2), current.Max(Math.Abs));

@@ -86,7 +86,8 @@ internal sealed class RecordCommands
                 configuration.BasePeaks[channel] * capture.Parameters![Parameter.FirstFullScale + channel] / PerUnit.One;
             bool isInUse = Phases.Has(capture.Parameters[Parameter.ChannelsInUse], channel);
             request.Say("channel " + Words.Role(channel, configuration.Profile) + " " + Words.Unit(channel, configuration.Profile)
-                + " " + DecimalText.Format(fullScale) + (isInUse ? " used" : " unused"));
+                + " " + DecimalText.Format(fullScale) + (isInUse ? " used " : " unused ")
+                + Words.Fixed(configuration.BasePeaks[channel] / Numbers.Root2, 3));
         }
     }
 

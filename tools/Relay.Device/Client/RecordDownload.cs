@@ -59,7 +59,7 @@ public sealed class RecordDownload
     {
         double rateHz = _header.Number(_header["sample_rate_hz"]);
         string[][] channels = [.. _header.All("channel").Select(line => line.Split(' '))];
-        if (rateHz <= 0 || channels.Length != Channel.Count || channels.Any(words => words.Length < 4)
+        if (rateHz <= 0 || channels.Length != Channel.Count || channels.Any(words => words.Length < 5)
             || !DateTimeOffset.TryParse(_header["start"], CultureInfo.InvariantCulture, out DateTimeOffset start))
         {
             throw _header.Strange("a header that cannot be read");
@@ -70,7 +70,7 @@ public sealed class RecordDownload
             Source = source,
             TimesS = [.. Enumerable.Range(0, _frames * _samplesPerFrame).Select(sample => sample / rateHz)],
             Analog = [.. Enumerable.Range(0, Channel.Count).Where(channel => channels[channel][3] == "used")
-                .Select(channel => Analog(channel, channels[channel][0], channels[channel][1], channels[channel][2]))],
+                .Select(channel => Analog(channel, channels[channel]))],
             Digital =
             [
                 .. BoardSource.Contacts.Select((name, bit) => Digital(name, _wordsPerFrame - 2, bit, delayFrames: 1)),
@@ -82,8 +82,9 @@ public sealed class RecordDownload
         };
     }
 
-    private AnalogChannel Analog(int channel, string role, string unit, string fullScale)
+    private AnalogChannel Analog(int channel, string[] words)
     {
+        (string role, string unit, string fullScale, string rated) = (words[0], words[1], words[2], words[4]);
         double perCount = _header.Number(fullScale) / (1 << (_header.Whole(_header["bits"], 2, 16) - 1));
         int zero = _header.Whole(_header["zero_counts"]);
         float[] values = new float[_frames * _samplesPerFrame];
@@ -101,6 +102,7 @@ public sealed class RecordDownload
             Name = role.ToUpperInvariant(),
             Quantity = unit == "V" ? Quantity.Voltage : Quantity.Current,
             Unit = unit,
+            RatedPrimary = unit == "A" ? _header.Number(rated) : null,
             Phase = channel == Channel.In ? "N" : $"{"ABC"[channel % 3]}",
             SkewS = channel * _header.Number(_header["channel_skew_us"]) * 1e-6,
             Values = values,
