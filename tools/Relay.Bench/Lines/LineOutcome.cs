@@ -13,8 +13,8 @@ internal sealed class LineOutcome
     public const double FastOhms = 10;
     public const double SlowestTripMs = 30;
 
-    /// <summary>A start later than this is no use to a fast relay, and counts as a miss.</summary>
-    private const double LatestStartMs = 100;
+    /// <summary>A later start could be on the opening of the breaker, so it counts as a miss.</summary>
+    private const double LatestStartMs = 30;
     private const double LatestOntoFaultMs = 100;
 
     /// <summary>Breaker failure may be this much later than its setting.</summary>
@@ -31,11 +31,14 @@ internal sealed class LineOutcome
             ? rig.Inside with { IsSinglePole = false }
             : rig.Inside;
         _trips = [.. board.Events.Where(item => item.Kind == EventKind.Trip && item.Element != Element.BreakerFailure)];
-        StartMs = FirstWithin(board.Events.Where(item => item.Kind == EventKind.Start).Select(item => item.Ms));
-        PublishedMs = FirstWithin(rig.Published.DetectionsS.Select(timeS => timeS * 1000));
+
+        // On closing, the disturbance begins with the first pole, which may be a healthy one.
+        double onsetMs = Math.Min(_eventMs, rig.Breakers[0].Poles.Min(pole => pole.ClosedAtS * 1000) ?? _eventMs);
+        StartMs = FirstWithin(onsetMs, board.Events.Where(item => item.Kind == EventKind.Start).Select(item => item.Ms));
+        PublishedMs = FirstWithin(onsetMs, rig.Published.DetectionsS.Select(timeS => timeS * 1000));
 
         // A detector that is already firing has not detected anything.
-        bool wasFiring = rig.Published.DetectionsS.Any(timeS => timeS < rig.EventS && timeS > rig.EventS - 0.02);
+        bool wasFiring = rig.Published.DetectionsS.Any(timeS => (timeS * 1000) - onsetMs is < 0 and > -20);
         PublishedMs = wasFiring ? double.PositiveInfinity : PublishedMs;
         PublishedFired = rig.Published.DetectionsS.Count > 0;
         Started = board.Events.Any(item => item.Kind == EventKind.Start);
@@ -126,8 +129,8 @@ internal sealed class LineOutcome
         || (element is >= Element.FirstOvercurrent and < Element.FirstFeeder
             && EventNames.ElementName(element).StartsWith("51", StringComparison.Ordinal));
 
-    private double FirstWithin(IEnumerable<double> timesMs) =>
-        timesMs.Select(ms => ms - _eventMs).FirstOrDefault(ms => ms is >= 0 and <= LatestStartMs, double.PositiveInfinity);
+    private static double FirstWithin(double onsetMs, IEnumerable<double> timesMs) =>
+        timesMs.Select(ms => ms - onsetMs).FirstOrDefault(ms => ms is >= 0 and <= LatestStartMs, double.PositiveInfinity);
 
     private double MsUntilTripped(int poles)
     {

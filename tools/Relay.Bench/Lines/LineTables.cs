@@ -24,9 +24,9 @@ internal static class LineTables
             outcome => (outcome.Case.Number(LineScenario.Sir), outcome.Case.Number(LineFaultScenario.Position)),
             outcome => outcome.TrippedAtOnce ? outcome.TripMs : double.PositiveInfinity);
         return new ResultPlot(
-            "Median instantaneous operate time for bolted faults on the 400 kV line",
+            "Instantaneous trips for bolted faults on the 400 kV line",
             "Fault position, % of line",
-            "Operate time, ms",
+            "Median operate time, ms",
             LineCases.ReachPositions,
             [.. LineCases.ReachRatios.Select(ratio => new ResultSeries($"SIR {ratio}", [.. LineCases.ReachPositions
                 .Select(position => times[(ratio, position)].Median())

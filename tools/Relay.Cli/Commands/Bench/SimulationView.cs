@@ -13,15 +13,17 @@ internal static class SimulationView
 {
     public static void Print(Terminal terminal, SimulationResult result)
     {
-        foreach (Milestone fact in result.Truth)
-        {
-            terminal.Line($"{fact.Ms,9:0.0##} ms  {fact.Text}");
-        }
-
         if (result.Board is { } board)
         {
             Array.ForEach(board.Configuration.Warnings, terminal.Warn);
-            Timeline.Print(terminal, board.Events, board.FirstFault, result.EventMs);
+            Timeline.Print(
+                terminal, board.Events, board.FirstFault, result.EventMs, [.. result.Truth.Select(fact => (fact.Ms, fact.Text))]);
+            return;
+        }
+
+        foreach (Milestone fact in result.Truth)
+        {
+            terminal.Line($"{fact.Ms,9:0.0###} ms  {fact.Text}");
         }
     }
 

@@ -11,10 +11,10 @@ internal sealed record SuiteView(Suite Suite, Sweep Sweep, SuiteResult Result)
 
     private ResultTable Targets => new(
         Title,
-        ["Target", "Measured", "Unit", "Limit", "Published method", "Result"],
+        ["Target", "Measured", "Unit", "Limit", "Published", "Result"],
         [.. Result.Targets.Select(target => new object?[]
         {
-            target.Name, target.Measured, target.Unit, $"{(target.IsUpperLimit ? "at most" : "at least")} {target.Limit}",
+            target.Name, target.Measured, target.Unit, $"{(target.IsUpperLimit ? "≤" : "≥")} {target.Limit}",
             target.Published,
             target.IsMet switch { true => "met", false => "MISSED", null => "no cases" },
         })]);
@@ -88,7 +88,7 @@ internal sealed record SuiteView(Suite Suite, Sweep Sweep, SuiteResult Result)
     };
 
     private static ResultTable AsTable(ResultPlot plot) => new(
-        $"{plot.Title} ({plot.YLabel})",
+        $"{plot.Title}. {plot.YLabel}",
         [plot.XLabel, .. plot.Series.Select(series => series.Name)],
         [.. plot.X.Index()
             .Where(x => plot.Series.Any(series => !double.IsNaN(series.Y[x.Index])))
