@@ -21,11 +21,16 @@ public static class Replayer
         NominalValues.AssumeFrequency(setup);
         List<WaveformRun> runs = FindRuns(setup, profile);
         profile.Complete(setup);
+        if (profile is LineReplayProfile)
+        {
+            RecloseReplay.Complete(setup, runs);
+        }
 
         using ICoreEngine engine = options.CreateEngine();
         var board = new VirtualBoard(options.Board, setup.Settings, engine);
         SignalTrace? trace = options.KeepsTrace ? new SignalTrace(board) : null;
         new RecordPlayer(board).Play(runs);
+        RecloseReplay.Review(setup, board.Events);
         if (setup.Assumed.Count > 0)
         {
             setup.Warnings.Insert(0, $"Not set, so taken from the record's first cycles: {string.Join(", ", setup.Assumed)}.");

@@ -51,7 +51,7 @@ internal sealed class DeadPoles
         }
     }
 
-    public void Measure(int failedFuses, int elapsedUs)
+    public void Measure(int elapsedUs)
     {
         int unsettled = Phases.None;
         for (int phase = 0; phase < 3; phase++)
@@ -59,7 +59,7 @@ internal sealed class DeadPoles
             int bit = 1 << phase;
             int voltage = _now.Voltages.Size(phase);
             bool isSwitchedOff = ((_poles.ReportedOpen | (_poles.Open & _trip.SealedIn)) & bit) != 0
-                || (voltage < DeadVoltage && (failedFuses & bit) == 0)
+                || voltage < DeadVoltage
                 || (_poles.Open == bit && _poles.WithoutCurrent == bit);
 
             // An unloaded line shows no current when it is switched on, only a voltage that lasts.

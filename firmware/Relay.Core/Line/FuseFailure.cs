@@ -6,6 +6,8 @@ namespace Relay.Core.Line;
 internal sealed class FuseFailure
 {
     private const int LostVoltage = 70 * PerUnit.Percent;
+    private const int AllLostVoltage = 55 * PerUnit.Percent;
+    private const int LeastUnbalance = 8 * PerUnit.Percent;
     private const int HealthyVoltage = 80 * PerUnit.Percent;
     private const int LeastCurrent = 5 * PerUnit.Percent;
 
@@ -37,7 +39,7 @@ internal sealed class FuseFailure
         FailedPhases = Phases.None;
     }
 
-    public void Measure(bool hasStarted, int openPhases, int elapsedUs)
+    public void Measure(bool hasStarted, int openPhases, int switchedOff, int elapsedUs)
     {
         int lost = Phases.None;
         bool isHealthy = true;
@@ -62,19 +64,28 @@ internal sealed class FuseFailure
 
         bool isSuspect = lost != Phases.None && openPhases == Phases.None && !_currentHasChanged && IsUnexplained(lost);
         FailedPhases |= _suspicion.Run(isSuspect, elapsedUs) ? lost : Phases.None;
-        FailedPhases = _recovery.Run(isHealthy, elapsedUs) ? Phases.None : FailedPhases;
+        FailedPhases = _recovery.Run(isHealthy, elapsedUs) ? Phases.None : FailedPhases & ~switchedOff;
     }
 
+    // A light load that stops is a small change, but a change.
     private bool HasCurrentMoved()
     {
-        int limit = LeastCurrent + (_now.LargestCurrent / 8);
-        return _now.Currents.DistanceTo(_healthyCurrents, 0) > limit
-            || _now.Currents.DistanceTo(_healthyCurrents, 1) > limit
-            || _now.Currents.DistanceTo(_healthyCurrents, 2) > limit;
+        for (int phase = 0; phase < 3; phase++)
+        {
+            int before = _healthyCurrents.Size(phase);
+            bool hasStopped = before > LeastCurrent / 3 && _now.Currents.Size(phase) < before / 3;
+            if (hasStopped || _now.Currents.DistanceTo(_healthyCurrents, phase) > LeastCurrent + (before / 16))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     // With no voltage and no current at all, the line is simply dead.
     private bool IsUnexplained(int lost) => lost == Phases.All
-        ? _sequences.PositiveCurrent > LeastCurrent && (_hasBeenHealthy || _sequences.PositiveCurrent < 2 * PerUnit.One)
-        : _sequences.NegativeCurrent < LeastCurrent + (_sequences.PositiveCurrent / 8);
+        ? _sequences.PositiveVoltage < AllLostVoltage && _sequences.PositiveCurrent > LeastCurrent
+            && (_hasBeenHealthy || _sequences.PositiveCurrent < 2 * PerUnit.One)
+        : _sequences.NegativeVoltage > LeastUnbalance && _sequences.NegativeCurrent < LeastCurrent + (_sequences.PositiveCurrent / 8);
 }

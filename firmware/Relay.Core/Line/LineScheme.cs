@@ -45,6 +45,9 @@ internal sealed class LineScheme
     /// <summary>The type of the latest fault, as in <see cref="Signal.FaultType"/>.</summary>
     public int FaultType => _phasor.Report.Type;
 
+    /// <summary>A zone holds a fault on a live phase, whether or not it has timed out.</summary>
+    public bool SeesFault => _phasor.ZoneHoldsFault;
+
     public int FaultDirection => _phasor.Report.Direction;
 
     public void Configure(int[] parameters)
@@ -139,7 +142,7 @@ internal sealed class LineScheme
         }
 
         int phases = _incremental.Step();
-        _incrementalPhases |= _phasor.HasFuseFailed ? Phases.None : phases;
+        _incrementalPhases |= _phasor.IsBlockedByFuse ? Phases.None : phases;
     }
 
     private void Decide(bool allowSinglePole)

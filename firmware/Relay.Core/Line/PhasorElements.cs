@@ -61,7 +61,8 @@ internal sealed class PhasorElements
 
     public bool CarriedCurrent => _before.Currents.Size(0) + _before.Currents.Size(1) > 8 * PerUnit.Percent;
 
-    public bool HasFuseFailed => _fuse.HasFailed;
+    /// <summary>One phase with neither voltage nor current may just as well be open, and the other two then stay protected.</summary>
+    public bool IsBlockedByFuse => _fuse.HasFailed && !(Phases.IsSingle(_fuse.FailedPhases) && _fuse.FailedPhases == _dead.Dead);
 
     public bool EarthFaultPickedUp => _earthFault.HasPickedUp;
 
@@ -73,6 +74,8 @@ internal sealed class PhasorElements
 
     /// <summary>The one faulted phase, or all three for any other fault.</summary>
     public int OperatedPhases { get; private set; }
+
+    private int BlockedPhases => IsBlockedByFuse ? Phases.All : _dead.Unsettled;
 
     private int ElapsedUs => _front.StepUs * LinePhasors.StepsPerMeasure;
 
@@ -123,7 +126,7 @@ internal sealed class PhasorElements
             case 4:
                 if (_front.Age > Cycle.Steps + (2 * LinePhasors.StepsPerMeasure))
                 {
-                    _dead.Measure(_fuse.FailedPhases, ElapsedUs);
+                    _dead.Measure(ElapsedUs);
                 }
 
                 break;
@@ -224,7 +227,7 @@ internal sealed class PhasorElements
     {
         if (_line.IsKnown)
         {
-            _mho.Measure(_fuse.HasFailed ? Phases.All : _dead.Unsettled);
+            _mho.Measure(BlockedPhases);
         }
     }
 
@@ -240,7 +243,7 @@ internal sealed class PhasorElements
             _reactance.Measure();
         }
 
-        _zones.Measure(_fuse.HasFailed ? Phases.All : _dead.Unsettled);
+        _zones.Measure(BlockedPhases);
         if (_zones.Zone1Operated && _swing.Releases)
         {
             Operate(LineElement.Zone1, _zones.FaultedPhases);
@@ -253,9 +256,9 @@ internal sealed class PhasorElements
 
     private void Supervise()
     {
-        _dead.Measure(_fuse.FailedPhases, ElapsedUs);
+        _dead.Measure(ElapsedUs);
         bool hadFailed = _fuse.HasFailed;
-        _fuse.Measure(_disturbance.IsActive, _dead.Dead == Phases.All ? Phases.All : _trip.SealedIn | _dead.SwitchedOff, ElapsedUs);
+        _fuse.Measure(_disturbance.IsActive, _dead.Dead == Phases.All ? Phases.All : _trip.SealedIn | _dead.SwitchedOff, _dead.SwitchedOff, ElapsedUs);
         if (_fuse.HasFailed && !hadFailed)
         {
             _journal.Raise(EventKind.Alarm, _fuse.FailedPhases, LineElement.FuseFailure);

@@ -6,29 +6,31 @@ namespace Relay.Core.Tripping;
 /// <summary>Follows the breaker's poles as the currents show them, so that it also works on a record where another relay tripped.</summary>
 internal sealed class PoleMonitor
 {
-    // Each phase is looked at in every fourth step.
-    private const int LooksPerCycle = Cycle.Steps / 4;
+    private const int LiveVoltage = 70 * PerUnit.Percent;
 
-    // A difference over an eighth of a cycle ignores a CT's decaying tail, and has 0.77 of a sine wave's amplitude.
-    private const int DifferenceSteps = Cycle.Steps / 8;
-    private const int HeavyCurrent = 40 * PerUnit.Percent;
-    private const int Long = 1 << 20;
+    // An open phase that rings near the power frequency keeps its size, but not its place in the cycle.
+    private const int SteadyVoltageChange = 45 * PerUnit.Percent;
+    private const int RingingLooks = PoleCurrent.LooksPerCycle * 3 / 2;
+    private const int DecisionLooks = 8 * PoleCurrent.LooksPerCycle;
 
     private readonly FrontEnd _front;
     private readonly Journal _journal;
-    private readonly int[] _quietLooks = new int[3];
-    private readonly int[] _nilLooks = new int[3];
-    private readonly int[] _looksSinceHeavy = new int[3];
-    private readonly int[] _looksSinceLoaded = new int[3];
+    private readonly PoleCurrent _a;
+    private readonly PoleCurrent _b;
+    private readonly PoleCurrent _c;
+    private readonly PoleCurrent[] _currents;
 
-    private int _level;
-    private int _nilLevel;
-    private int _quietDifference;
+    private bool _hasVoltages;
+    private int _lowVoltages;
 
     public PoleMonitor(FrontEnd front, Journal journal)
     {
         _front = front;
         _journal = journal;
+        _a = new PoleCurrent(front, Channel.Ia);
+        _b = new PoleCurrent(front, Channel.Ib);
+        _c = new PoleCurrent(front, Channel.Ic);
+        _currents = new PoleCurrent[] { _a, _b, _c };
     }
 
     /// <summary>The phases that carry no current. On an unloaded line that may be all three, with the breaker closed.</summary>
@@ -42,26 +44,23 @@ internal sealed class PoleMonitor
 
     public void Configure(int[] parameters)
     {
-        int noise = parameters[Parameter.CurrentNoise];
-        _level = FixedMath.Max(parameters[Parameter.NoCurrentLevel], noise);
-        _nilLevel = FixedMath.Max(_level / 2, noise * 3 / 4);
-        _quietDifference = FixedMath.Max(_level * 3 / 4, 4 * noise);
+        _hasVoltages = (Profile)parameters[Parameter.Profile] == Profile.Line;
+        _lowVoltages = Phases.None;
         WithoutCurrent = Phases.None;
         Open = Phases.None;
         ReportedOpen = Phases.None;
         for (int phase = 0; phase < 3; phase++)
         {
-            _quietLooks[phase] = 0;
-            _nilLooks[phase] = 0;
-            _looksSinceHeavy[phase] = Long;
-            _looksSinceLoaded[phase] = Long;
+            _currents[phase].Configure(parameters);
         }
     }
 
     public void Step(int inputs)
     {
-        int phase = _front.Tick & 3;
+        // A contact that goes back to closed is believed, since an unloaded line shows no current to say so.
+        Open &= ~(ReportedOpen & ~inputs);
         ReportedOpen = inputs & Phases.All;
+        int phase = _front.Tick & 3;
         if (_front.Age > Cycle.Steps && phase < 3)
         {
             Look(phase);
@@ -70,37 +69,40 @@ internal sealed class PoleMonitor
 
     private void Look(int phase)
     {
-        int channel = Channel.Ia + phase;
+        PoleCurrent current = _currents[phase];
         int bit = 1 << phase;
-        int magnitude = FixedMath.RoughMagnitude(_front.Real(channel), _front.Imaginary(channel));
-        bool isQuiet = FixedMath.Abs(_front.Stored(channel, 0) - _front.Stored(channel, DifferenceSteps)) < _quietDifference;
-        _quietLooks[phase] = isQuiet ? Count(_quietLooks[phase]) : 0;
-        _nilLooks[phase] = magnitude < _nilLevel ? Count(_nilLooks[phase]) : 0;
-        _looksSinceHeavy[phase] = magnitude > HeavyCurrent && !isQuiet ? 0 : Count(_looksSinceHeavy[phase]);
-        _looksSinceLoaded[phase] = magnitude > 3 * _level ? 0 : Count(_looksSinceLoaded[phase]);
-
-        // A heavy current is seen to stop in half a cycle, before its phasor has fallen.
-        bool isCleared = _quietLooks[phase] >= LooksPerCycle / 2 && _looksSinceHeavy[phase] <= LooksPerCycle + 2;
-        bool wasWithout = (WithoutCurrent & bit) != 0;
-        if (!isCleared && magnitude >= (wasWithout ? _level + (_level / 2) : _level))
+        current.Look();
+        WithoutCurrent = current.IsAbsent ? WithoutCurrent | bit : WithoutCurrent & ~bit;
+        if (_hasVoltages)
         {
-            WithoutCurrent &= ~bit;
+            int voltage = FixedMath.RoughMagnitude(_front.Real(Channel.Va + phase), _front.Imaginary(Channel.Va + phase));
+            _lowVoltages = voltage < LiveVoltage ? _lowVoltages | bit : _lowVoltages & ~bit;
+        }
+
+        if (current.Flows)
+        {
             Open &= ~bit;
         }
-        else
+        else if ((Open & bit) == 0 && ((ReportedOpen & bit) != 0 || HasOpened(phase, current.LooksSinceStop)))
         {
-            // A light current may pass through nothing in a fault or a swing, and a load that fades away is not a pole that opens.
-            bool hasStopped = _nilLooks[phase] == LooksPerCycle && _looksSinceLoaded[phase] < 2 * LooksPerCycle;
-            WithoutCurrent |= bit;
-            if ((Open & bit) == 0 && (isCleared || hasStopped || (ReportedOpen & bit) != 0))
-            {
-                Open |= bit;
-                _journal.Raise(EventKind.PoleOpen, bit, Element.PoleMonitor);
-            }
+            Open |= bit;
+            _journal.Raise(EventKind.PoleOpen, bit, Element.PoleMonitor);
         }
 
         _journal.Show(Signal.OpenPoles, Open);
     }
 
-    private static int Count(int looks) => looks < Long ? looks + 1 : looks;
+    // On a line with little load a healthy phase's current also stops when the fault is cleared. Beside a phase that has lost
+    // its voltage, it counts as open only if its own voltage goes too, or if the other's comes back, as behind bus-side VTs.
+    private bool HasOpened(int phase, int looksSinceStop)
+    {
+        if (looksSinceStop > DecisionLooks)
+        {
+            return false;
+        }
+
+        return _lowVoltages == Phases.None
+            || Phases.Has(_lowVoltages, phase)
+            || (looksSinceStop > RingingLooks && FixedMath.Abs(_front.Change(Channel.Va + phase)) > SteadyVoltageChange);
+    }
 }
