@@ -20,11 +20,17 @@ internal sealed class LineSuite : Suite
             return new LineOutcome(dealt.Group.Name, dealt.Case, rig, board);
         });
         Rule[] rules = [.. Rules(all)];
+        Rule[] reported = Reported(all);
         return new SuiteResult(all.Length, [.. rules.Select(rule => rule.Target)])
         {
-            Tables = LineTables.Of(all),
+            Tables =
+            [
+                .. LineTables.Of(all),
+                new("Further counts, which are not targets", ["Faults", "Count", "Cases"],
+                    [.. reported.Select(rule => new object[] { rule.Target.Name, rule.Broken.Length, rule.Target.Unit })]),
+            ],
             Plots = [LineTables.OperateTimes(all)],
-            Failures = [.. rules
+            Failures = [.. rules.Concat(reported)
                 .SelectMany(rule => rule.Broken.Select(outcome => (rule.Reason, Outcome: outcome)))
                 .DistinctBy(failure => failure.Outcome)
                 .Select(failure => sweep.Failure(
@@ -49,23 +55,36 @@ internal sealed class LineSuite : Suite
                 .Beside(healthy.Count(outcome => outcome.PublishedFired)),
             Never("Trips before the fault", "false trip", inside, outcome => outcome.TrippedEarly),
             Never("Wrong poles, to 10 ohm within 70 %", "wrong poles", fast, outcome => outcome.HasWrongPoles),
-            Never("Not tripped in 30 ms, to 10 ohm within 70 %", "slow", fast,
-                outcome => outcome.TripMs > LineOutcome.SlowestTripMs),
+            Never("Not tripped in 30 ms, to 10 ohm within 70 %", "slow", fast, IsSlow),
             new(Target.AtMost(
                 "Median trip time, to 10 ohm within 70 %", fast.Select(outcome => outcome.TripMs).Median(), 4, "ms")),
             new(Target.AtMost(
                 "Worst trip time, to 10 ohm within 70 %", fast.Select(outcome => outcome.TripMs).Worst(), 30, "ms")),
-            Never("Never tripped, to 10 ohm anywhere on the line", "missed",
-                [.. inside.Where(outcome => outcome.IsSolid)], outcome => double.IsInfinity(outcome.TripMs)),
             .. StartRules(inside),
             new(Target.AtMost(
                 "Median location error", inside.Select(outcome => outcome.LocationErrorPercent).Median(), 1, "% of line")),
-            Never("Closing onto a fault not tripped in 100 ms", "slow",
-                [.. inside.Where(outcome => outcome.Case.IsOn(LineFaultScenario.DeadLine))], outcome => outcome.IsSlowOntoFault),
             Never("Breaker failure missed or wrongly declared", "breaker failure wrong", inside,
                 outcome => outcome.IsBackTripWrong),
         ];
     }
+
+    private static Rule[] Reported(LineOutcome[] all)
+    {
+        LineOutcome[] inside = [.. all.Where(outcome => outcome.IsInside)];
+        ILookup<bool, LineOutcome> fastByCrossing =
+            inside.Where(outcome => outcome.MustBeFast).ToLookup(outcome => !outcome.Case.IsDefault(LineFaultScenario.CrossTo));
+        return
+        [
+            Never("Not tripped in 30 ms: between the two circuits", "slow", [.. fastByCrossing[true]], IsSlow),
+            Never("Not tripped in 30 ms: all others", "slow", [.. fastByCrossing[false]], IsSlow),
+            Never("Never tripped, to 10 ohm anywhere on the line", "missed",
+                [.. inside.Where(outcome => outcome.IsSolid)], outcome => double.IsInfinity(outcome.TripMs)),
+            Never("Closing onto a fault not tripped in 100 ms", "slow",
+                [.. inside.Where(outcome => outcome.Case.IsOn(LineFaultScenario.DeadLine))], outcome => outcome.IsSlowOntoFault),
+        ];
+    }
+
+    private static bool IsSlow(LineOutcome outcome) => outcome.TripMs > LineOutcome.SlowestTripMs;
 
     private static Rule[] StartRules(LineOutcome[] inside) =>
     [
