@@ -64,6 +64,21 @@ public sealed class OperationTests
     }
 
     [TestMethod]
+    public void ALockoutBlocksClosingAndRestartsUntilItIsReset()
+    {
+        var bench = Bench.InService(settings: ["line.length_km 100", "reclose.mode fixed"]);
+        bench.Run("inject va=0.2 ia=8@-85", "wait 2000", "inject load", "breaker close", "wait 11000");
+
+        Assert.AreEqual("yes", bench.Status("lockout"));
+        Assert.StartsWith("AG forward", bench.Status("fault"));
+        Assert.Contains("blocked", bench.Refusal("pulse close"));
+        Assert.Contains("has tripped", bench.Refusal("save"));
+        bench.Client.Change("reset");
+        bench.Run("wait 1000");
+        Assert.AreEqual(("no", Outputs.Healthy), (bench.Status("lockout"), bench.Board.Contacts));
+    }
+
+    [TestMethod]
     public void AStuckResetButtonClearsNoLaterTarget()
     {
         Bench bench = Bench.Feeder();

@@ -89,6 +89,7 @@ public sealed class DeviceCommandTests
         Assert.Contains("trip ABC 50", first);
         Assert.Contains("state in service\nprofile feeder", second);
         Assert.Contains("error: cannot inject 'ix=1'", second);
+        CommandRun.Of("console", "--flash", "").AssertRefused("name of a folder");
     }
 
     private static JsonNode FirstTrip(JsonArray events) => events.First(entry => (string?)entry!["event"] == "trip")!;

@@ -1,4 +1,5 @@
 using Relay.Hal;
+using Relay.Records;
 
 namespace Relay.Device;
 
@@ -7,7 +8,9 @@ internal sealed class FolderStore(string folder) : IStore
 {
     private const int LargestFile = 1 << 20;
 
-    private readonly string _folder = Directory.CreateDirectory(folder).FullName;
+    private readonly string _folder = string.IsNullOrWhiteSpace(folder) || File.Exists(folder)
+        ? throw new BadInputException($"'{folder}' cannot be the flash. Give the name of a folder.")
+        : Directory.CreateDirectory(folder).FullName;
 
     public byte[]? Read(string name)
     {
