@@ -114,20 +114,21 @@ class TimeFigure {
     }
   }
 
-  // A name goes to the right of its line, or to the left where the next line would cross it, or is left out.
+  // Names that would overlap are listed together, in order, from the first of their lines.
   drawMarkers(pen) {
-    const markers = this.timeline.markers.filter(marker => marker.time >= this.x.low && marker.time <= this.x.high);
-    let takenTo = this.x.fromPixel;
-    markers.forEach((marker, i) => {
-      const pixel = this.x.pixel(marker.time);
-      const width = pen.measureText(marker.name).width + 6;
-      const next = i + 1 < markers.length ? this.x.pixel(markers[i + 1].time) : this.x.toPixel;
-      const onLeft = pixel + width > next && pixel - width >= takenTo;
+    const captions = [];
+    const textOf = ({ names }) => [...names].slice(0, 3).join(", ") + (names.size > 3 ? ", …" : "");
+    const widthOf = caption => pen.measureText(textOf(caption)).width;
+    for (const { time, name } of this.timeline.markers) {
+      if (time < this.x.low || time > this.x.high) continue;
+      const [pixel, last] = [this.x.pixel(time), captions.at(-1)];
       line(pen, pixel, MARKER_HEIGHT - 3, pixel, this.bottom, MUTED, [2, 3]);
-      if (!onLeft && pixel < takenTo) return;
-      label(pen, marker.name, pixel + (onLeft ? -1 : 1), 6, onLeft ? "right" : "left", INK);
-      takenTo = onLeft ? pixel : pixel + width;
-    });
+      if (last && pixel < last.pixel + widthOf(last) + 6) last.names.add(name);
+      else captions.push({ pixel, names: new Set([name]) });
+    }
+    for (const caption of captions) {
+      label(pen, textOf(caption), Math.min(caption.pixel, this.x.toPixel - widthOf(caption)), 6, "left", INK);
+    }
   }
 
   point(time) {

@@ -32,7 +32,10 @@ public static class ReplayReport
     {
         SignalTrace trace = result.Trace ?? throw new ArgumentException("A report needs the replay's trace.", nameof(result));
         Record record = result.Record;
-        RecordedTrip? recorded = RecordedTrip.Find(record);
+
+        // A record that comes straight from a simulation has only this relay's own contacts as its status channels.
+        bool fromFile = record.Format.Length > 0;
+        RecordedTrip? recorded = fromFile ? RecordedTrip.Find(record) : null;
         var page = new ReportPage(Path.GetFileName(record.Source), subtitle) { FirstView = FirstView(result) };
         page.AddFacts(Facts(result, recorded)).AddWarnings(result.Warnings).AddEvents([
             .. truth,
@@ -43,7 +46,7 @@ public static class ReplayReport
                 : (Marker[])[new(recorded.TimeS, "recorded trip", $"the record's status channel {recorded.Channel.Name}")],
         ]);
         AddWaveforms(page, result);
-        AddContacts(page, trace, record, recorded);
+        AddContacts(page, trace, fromFile ? RecordedLanes(record, recorded) : []);
         AddSignals(page, trace);
         ShadeGaps(page, result);
         return page
@@ -103,14 +106,15 @@ public static class ReplayReport
         }
     }
 
-    private static void AddContacts(ReportPage page, SignalTrace trace, Record record, RecordedTrip? recorded)
+    // The recorded trip, then the channels that change first.
+    private static StatusLane[] RecordedLanes(Record record, RecordedTrip? recorded) => [.. record.Digital
+        .Where(channel => channel.ChangeSamples.Count > 0)
+        .OrderByDescending(channel => channel == recorded?.Channel)
+        .ThenBy(channel => channel.ChangeSamples[0])
+        .Select(channel => StatusLane.Of(record, channel))];
+
+    private static void AddContacts(ReportPage page, SignalTrace trace, StatusLane[] theirs)
     {
-        // The recorded trip, then the channels that change soonest after the record's opening.
-        StatusLane[] theirs = [.. record.Digital
-            .Where(channel => channel.ChangeSamples.Count > 0)
-            .OrderByDescending(channel => channel == recorded?.Channel)
-            .ThenBy(channel => channel.ChangeSamples[0])
-            .Select(channel => StatusLane.Of(record, channel))];
         string note = theirs.Length == 0 ? ""
             : $"Blue: this relay's contacts. Grey: {Math.Min(theirs.Length, MostRecordedLanes)} of the {theirs.Length} "
                 + "status channels that change in the record.";
