@@ -19,6 +19,17 @@ public sealed class ComtradeWriterTests
             iter: 60, seed: "0000000000001", threads: 1);
 
     [TestMethod]
+    public void SeparatePiecesStaySeparate()
+    {
+        using var folder = new ScratchFolder();
+        ComtradeWriter.Write(new ComtradeSample { Stamp = i => i % 50 * 1000L }.Read(), folder.PathOf("out.cfg"));
+
+        Record read = RecordReader.Read(folder.PathOf("out.cfg"));
+
+        Assert.AreEqual("(0, 50)(50, 50)", string.Concat(WaveformRuns.Find(read, read.Analog, 50)));
+    }
+
+    [TestMethod]
     public void AFailedWriteLeavesWhatWasThere()
     {
         using var folder = new ScratchFolder();

@@ -10,6 +10,7 @@ public static class ComtradeWriter
 {
     private const int FullScale = short.MaxValue;
     private const double LargestStamp = int.MaxValue;
+    private const double BreakS = 0.1;
 
     /// <summary>
     /// Writes the .cfg and, beside it, the .dat. A start time finer than 1 µs needs, and gets, the 2013 revision.
@@ -17,6 +18,7 @@ public static class ComtradeWriter
     public static void Write(Record record, string cfgPath)
     {
         string datPath = DataPathFor(cfgPath);
+        record = record.Breaks.Count == 0 ? record : WithGapsAtBreaks(record);
         double[] gains = [.. record.Analog.Select(GainOf)];
         double tickS = NeedsNanoseconds(record) ? 1e-9 : 1e-6;
         double multiplier = Math.Max(1, Math.Ceiling(record.TimesS[^1] / tickS / LargestStamp));
@@ -40,6 +42,22 @@ public static class ComtradeWriter
         _ => throw new BadInputException(
             $"{cfgPath}: a COMTRADE record is written as a .cfg and a .dat. Give a name that ends in .cfg."),
     };
+
+    // COMTRADE cannot mark a break, and unrelated pieces joined end to end would play as a fault.
+    private static Record WithGapsAtBreaks(Record record)
+    {
+        HashSet<int> breaks = [.. record.Breaks];
+        double shiftS = 0;
+        return new Record
+        {
+            Source = record.Source,
+            TimesS = [.. record.TimesS.Select((timeS, i) => timeS + (shiftS += breaks.Contains(i) ? BreakS : 0))],
+            Analog = record.Analog,
+            Digital = record.Digital,
+            FrequencyHz = record.FrequencyHz,
+            StartNs = record.StartNs,
+        };
+    }
 
     private static bool NeedsNanoseconds(Record record) => (record.StartNs ?? 0) % 1000 != 0;
 
