@@ -1,0 +1,81 @@
+using Relay.Core.Kernels;
+
+namespace Relay.Core.Transformer;
+
+/// <summary>The elements for currents that inrush cannot be, whatever a saturated CT then makes of their shape.</summary>
+internal sealed class HighSetElements
+{
+    private const int RiseSteps = 8;
+
+    // A sine wave rises by at most 2·sin(18°) of its amplitude in eight steps.
+    private const int AmplitudePerRise = 106039;
+    private const int ConfirmSteps = 3;
+
+    // Later than this, a CT may have moved the zero of a unipolar current.
+    private const int BipolarSteps = Cycle.Steps + Cycle.QuarterSteps;
+
+    private readonly LimbCurrents _limbs;
+    private readonly int[] _earlier = new int[3 * RiseSteps];
+
+    private int _pickup;
+    private int _slot;
+    private int _risingSteps;
+
+    public HighSetElements(LimbCurrents limbs)
+    {
+        _limbs = limbs;
+    }
+
+    /// <summary>
+    /// How steeply the current moves away from zero, as an amplitude. Unlike a peak, an offset cannot double it.
+    /// </summary>
+    public int Rise { get; private set; }
+
+    /// <summary>The unrestrained element (87U).</summary>
+    public bool IsAboveInrush => _risingSteps >= ConfirmSteps;
+
+    /// <summary>
+    /// Early in an event, the largest current has had large lobes of both signs. A saturated limb gives only one.
+    /// </summary>
+    public bool IsBipolar { get; private set; }
+
+    public void Configure(int[] parameters)
+    {
+        _pickup = parameters[TransformerParameter.Unrestrained];
+        Forget();
+    }
+
+    public void Forget()
+    {
+        _slot = 0;
+        _risingSteps = 0;
+        Rise = 0;
+        IsBipolar = false;
+        for (int place = 0; place < 3 * RiseSteps; place++)
+        {
+            _earlier[place] = 0;
+        }
+    }
+
+    public void Step(int eventSteps)
+    {
+        _slot = (_slot + 1) & (RiseSteps - 1);
+        int rise = 0;
+        for (int limb = 0; limb < 3; limb++)
+        {
+            int sample = _limbs.Sample(limb);
+            int earlier = _earlier[(3 * _slot) + limb];
+            _earlier[(3 * _slot) + limb] = sample;
+
+            // Counted from zero at most, so that the collapse of a saturating CT is no rise.
+            rise = FixedMath.Max(rise, sample > 0 ? sample - FixedMath.Max(earlier, 0) : FixedMath.Min(earlier, 0) - sample);
+        }
+
+        Rise = FixedMath.Scale(rise, AmplitudePerRise);
+        bool isOn = _pickup > 0 && eventSteps > 0 && !_limbs.IsZeroSequence;
+        _risingSteps = isOn && Rise > _pickup ? FixedMath.Min(_risingSteps + 1, ConfirmSteps) : 0;
+        int lesser = _limbs.LesserPeak(_limbs.Largest);
+        IsBipolar = isOn && eventSteps > Cycle.QuarterSteps && eventSteps < BipolarSteps
+            && lesser > _pickup / 4 && 2 * lesser > _limbs.LargestPeak;
+    }
+}

@@ -1,0 +1,144 @@
+using CsCheck;
+using Relay.Core.Transformer;
+using Relay.Hal.Virtual;
+using static Relay.Core.Tests.Transformer.TestBay;
+
+namespace Relay.Core.Tests.Transformer;
+
+[TestClass]
+public sealed class SchemeTests
+{
+    [TestMethod]
+    [DataRow(0.2, 0.25)]
+    [DataRow(1.5, 0.45)]
+    [DataRow(5.0, 2.4)]
+    public void TheCharacteristicIsWhereTheSettingsPutIt(double restraint, double threshold)
+    {
+        bool Trips(double operate) =>
+            Run((phase, x) => ((restraint + (operate / 2)) * Sine(phase, x), ((operate / 2) - restraint) * Sine(phase, x)))
+                .First(EventKind.Trip) is not null;
+        Assert.IsFalse(Trips(0.97 * threshold));
+        Assert.IsTrue(Trips(1.03 * threshold));
+    }
+
+    [TestMethod]
+    public void AFaultOnLoadTripsInAQuarterCycleAndIsNamed()
+    {
+        VirtualBoard board =
+            Run((phase, x) => ((0.5 * Sine(phase, x)) + (phase == 1 ? 5 * Switched(1, x) : 0), -0.5 * Sine(phase, x)));
+        board.AssertTrips(TransformerElement.Incremental, 4);
+        Assert.AreEqual(Phases.B, board.First(EventKind.Start)?.Phases);
+        Assert.AreEqual(("BG", "forward"), (board.FirstFault?.Type, board.FirstFault?.Direction));
+    }
+
+    [TestMethod]
+    public void AFaultWithoutLoadWaitsOutTheCycleInWhichInrushWouldShowAGap()
+    {
+        VirtualBoard board = Run((phase, x) => (phase == 0 ? 4 * Switched(0, x) : 0, 0));
+        board.AssertTrips(TransformerElement.Restrained, 5, EventMs + 20);
+        Assert.IsNull(board.First(EventKind.Inrush));
+    }
+
+    [TestMethod]
+    public void TheUnrestrainedElementMeasuresAmplitudeAndNotOffset()
+    {
+        Run((phase, x) => (phase == 0 ? 11 * Switched(0, x) : 0, 0)).AssertTrips(TransformerElement.Unrestrained, 7);
+        Run((phase, x) => (phase == 0 ? 9 * Switched(0, x) : 0, 0)).AssertTrips(TransformerElement.Restrained, 25);
+    }
+
+    [TestMethod]
+    public void LobesOfBothSignsTripBeforeTheCycleIsOut() =>
+        Run((phase, x) => (phase == 0 && x > 0 ? 4 * Math.Sin(x) : 0, 0)).AssertTrips(TransformerElement.Bipolar, 14);
+
+    [TestMethod]
+    public void AFaultBehindASaturatedCtTripsWhenItReverses() =>
+        Run(ThroughCts((phase, x) => (phase == 0 ? 7 * Switched(0, x) : 0, 0), 12, 0.3))
+            .AssertTrips(TransformerElement.Reversal, 25);
+
+    [TestMethod]
+    public void InrushNeverTripsFromEitherSideThroughAnyCt() =>
+        Gen.Select(Gen.Double[0, Math.Tau], Gen.Double[-0.8, 0.8], Gen.Double[1.05, 1.25], Gen.Double[3, 30], Gen.Double[0.1, 6],
+            Gen.Bool)
+            .Sample((closing, residual, knee, ctKneePu, collapseMs, fromLowSide) =>
+            {
+                Currents seen = ThroughCts(
+                    (phase, x) => (5 * Inrush(phase, x, closing, residual * (phase == 0 ? 1 : -0.5), knee), 0),
+                    ctKneePu, collapseMs);
+                VirtualBoard board = Run((phase, x) => fromLowSide ? (0, seen(phase, x).High) : seen(phase, x), afterMs: 200);
+                Assert.IsNull(board.First(EventKind.Trip));
+            }, seed: "0000000000002", iter: 120, threads: 1);
+
+    [TestMethod]
+    public void InrushIsReportedOnceWithItsPhases()
+    {
+        VirtualBoard board =
+            Run((phase, x) => (phase == 2 ? 0 : 3 * Inrush(phase, x, -Math.PI / 2, phase == 0 ? 0.6 : -0.6, 1.2), 0), 300);
+        RelayEvent inrush = board.Events.Single(raised => raised.Kind == EventKind.Inrush);
+        Assert.AreEqual((Phases.A | Phases.B, TransformerElement.Wavelet), (inrush.Phases, inrush.Element));
+        Assert.IsNull(board.FirstFault);
+    }
+
+    [TestMethod]
+    public void AChangeOfLoadJustBeforeAHumpKeepsTheIncrementalElementOut()
+    {
+        VirtualBoard board = Run((phase, x) =>
+        {
+            double load = (x < 0 ? 0.15 : 0.3) * Sine(phase, x + 1);
+            return (load + (5 * Inrush(phase, x, -0.3, phase == 0 ? 0.3 : 0, 1.15)), -load);
+        });
+        Assert.IsNull(board.First(EventKind.Trip));
+        Assert.IsNotNull(board.First(EventKind.Inrush));
+    }
+
+    [TestMethod]
+    public void AThroughFaultWithASaturatedCtDoesNotTrip()
+    {
+        VirtualBoard board =
+            Run(ThroughCts((phase, x) => (12 * Switched(phase, x), -12 * Switched(phase, x)), 5, 0.3), afterMs: 400);
+        Assert.IsTrue(board.SawExternalFault());
+        Assert.IsNull(board.First(EventKind.Trip));
+        Assert.IsNull(board.First(EventKind.Inrush));
+    }
+
+    [TestMethod]
+    public void ZeroSequenceCurrentInAnEarthedStarIsNoFault()
+    {
+        VirtualBoard board = Run((_, x) => (14 * Switched(0, x), 0), changes: "vector_group=YNd1");
+        Assert.IsTrue(board.SawExternalFault());
+        Assert.IsNull(board.First(EventKind.Trip));
+    }
+
+    [TestMethod]
+    public void OverexcitationAlarmsAndTripsOnlyWithItsBlockSetAside()
+    {
+        static (double, double) Overfluxed(int phase, double x) => (5 * Inrush(phase, x, 0, Sine(phase, 0), 0.8), 0);
+        VirtualBoard board = Run(Overfluxed);
+        Assert.IsNull(board.First(EventKind.Trip));
+        Assert.AreEqual(TransformerElement.Overexcitation, board.First(EventKind.Alarm)?.Element);
+        Assert.IsNotNull(Run(Overfluxed, changes: "fifth_percent=100").First(EventKind.Trip));
+    }
+
+    [TestMethod]
+    public void ADifferentialThatStandsNearTheThresholdAlarms()
+    {
+        VirtualBoard board = Run((phase, x) => (0.7 * Sine(phase, x), -0.5 * Sine(phase, x)), afterMs: 5000);
+        Assert.AreEqual(TransformerElement.StandingDifferential, board.First(EventKind.Alarm)?.Element);
+        Assert.IsNull(board.First(EventKind.Trip));
+    }
+
+    [TestMethod]
+    public void WithoutARatioOnlyCurrentThatDoesNotComeOutTrips()
+    {
+        const string Unmatched = "lv_kv=auto";
+        Assert.IsNull(Run((phase, x) => (6 * Switched(phase, x), -6 * Switched(phase, x)), 400, Unmatched).First(EventKind.Trip));
+        Run((phase, x) => (6 * Switched(phase, x), 0), changes: Unmatched).AssertTrips(TransformerElement.Restrained, 25);
+    }
+
+    [TestMethod]
+    public void CtRatingsAndPolarityAreTakenOut()
+    {
+        const string Changes = "system.current_a=400 lv_ct_a=2000 lv_polarity=reversed";
+        Assert.IsNull(Run((phase, x) => (Sine(phase, x), Sine(phase, x)), changes: Changes).First(EventKind.Start));
+        Assert.IsNotNull(Run((phase, x) => (Sine(phase, x), -Sine(phase, x)), changes: Changes).First(EventKind.Trip));
+    }
+}
