@@ -1,8 +1,40 @@
+using Relay.Core.Kernels;
+using Relay.Core.Transformer;
 using Relay.Settings;
 
 namespace Relay.Replay.Signals;
 
 internal static class TransformerSignals
 {
-    public static IEnumerable<SignalInfo> For(Configuration configuration) => [];
+    private const string Restrained = "87T differential against its restraint";
+    private const string Wavelet = "87T wavelet correlation: dips in the last cycle (more than one is inrush)";
+    private const string Shape = "87T wave shape: time without a gap";
+    private const string Incremental = "87T incremental differential (the limit is 0 while it is not armed)";
+    private const string Unrestrained = "87U unrestrained differential";
+    private const string Overexcitation = "87T overexcitation block";
+    private const string External = "External fault detector";
+
+    public static IEnumerable<SignalInfo> For(Configuration configuration) =>
+    [
+        .. EachPhase(TransformerSignal.Operate, (place, phase) => new(place, Restrained, $"differential {phase}")),
+        .. EachPhase(
+            TransformerSignal.Threshold, (place, phase) => new(place, Restrained, $"threshold {phase}", IsThreshold: true)),
+        .. EachPhase(TransformerSignal.Dips, (place, phase) => new(place, Wavelet, $"dips {phase}", "dips", 1)),
+        new(TransformerSignal.DipLimit, Wavelet, "dip limit", "dips", 1, IsThreshold: true),
+        new(TransformerSignal.GapFreeSteps, Shape, "gap-free", "cycles", 1.0 / TransformerSignal.StepsPerCycle),
+        new(TransformerSignal.GapFreeLimit, Shape, "gap-free limit", "cycles", 1.0 / TransformerSignal.StepsPerCycle,
+            IsThreshold: true),
+        new(TransformerSignal.Change, Incremental, "differential change"),
+        new(TransformerSignal.ChangeLimit, Incremental, "change limit", IsThreshold: true),
+        new(TransformerSignal.Rise, Unrestrained, "differential rise"),
+        new(TransformerSignal.RiseLimit, Unrestrained, "rise limit", IsThreshold: true),
+        new(TransformerSignal.Fifth, Overexcitation, "fifth harmonic", "%", 100.0 / PerUnit.One),
+        new(TransformerSignal.FifthLimit, Overexcitation, "fifth limit", "%", 100.0 / PerUnit.One, IsThreshold: true),
+        new(TransformerSignal.Through, External, "through current"),
+        new(TransformerSignal.ThroughLimit, External, "through limit", IsThreshold: true),
+        new(TransformerSignal.Secure, External, "secure mode", Scale: 1),
+    ];
+
+    private static IEnumerable<SignalInfo> EachPhase(int first, Func<int, char, SignalInfo> describe) =>
+        "ABC".Select((phase, number) => describe(first + number, phase));
 }
