@@ -1,0 +1,90 @@
+using Relay.Core.Transformer;
+
+namespace Relay.Bench.Transformer;
+
+/// <summary>The transformer suite's tables and plot.</summary>
+internal static class TransformerTables
+{
+    private static readonly (string Name, Func<TransformerOutcome, double> TripMs)[] Relays =
+    [
+        ("ours", outcome => outcome.TripMs), ("published", outcome => outcome.PublishedMs),
+        ("second harmonic", outcome => outcome.HarmonicMs),
+    ];
+
+    public static ResultTable[] Of(TransformerOutcome[] all) =>
+        [Security(all), Speed(all), TurnFaults(all), Rates(all), Reports(all)];
+
+    public static ResultPlot OperateTimes(TransformerOutcome[] all)
+    {
+        double[] timesMs = [.. Enumerable.Range(0, 21).Select(step => step * 2.0)];
+        TransformerOutcome[] terminal = [.. all.Where(outcome => outcome.IsTerminalFault)];
+        return new ResultPlot("Terminal faults tripped", "ms after the fault", "%", timesMs, [.. Relays.Select(relay =>
+            new ResultSeries(relay.Name, [.. timesMs.Select(ms => terminal.Percent(outcome => relay.TripMs(outcome) <= ms))]))]);
+    }
+
+    private static ResultTable Security(TransformerOutcome[] all) => new(
+        "False trips",
+        ["group", "cases", "largest differential, pu", .. Relays.Select(relay => relay.Name)],
+        [.. all.Where(outcome => outcome.IsHealthy).GroupBy(outcome => outcome.Group).Select(group => (object?[])
+        [
+            group.Key, group.Count(), group.Max(outcome => outcome.PeakPu),
+            .. Relays.Select(relay => (object)group.Count(outcome => double.IsFinite(relay.TripMs(outcome)))),
+        ])]);
+
+    private static ResultTable Speed(TransformerOutcome[] all) => new(
+        "Faults inside the zone; times are of those tripped, and negative before the fault",
+        ["group", "relay", "cases", "missed", "over 25 ms", "median, ms", "worst, ms"],
+        [.. all.Where(outcome => !outcome.IsHealthy && outcome.Group != TransformerCases.Turns).GroupBy(outcome => outcome.Group)
+            .SelectMany(group => Relays.Select(relay =>
+            {
+                double[] timesMs = [.. group.Select(relay.TripMs).Where(double.IsFinite)];
+                return (object?[])
+                    [group.Key, relay.Name, group.Count(), group.Count() - timesMs.Length, timesMs.Count(ms => ms > 25),
+                        timesMs.Median(), timesMs.Worst()];
+            }))]);
+
+    private static ResultTable TurnFaults(TransformerOutcome[] all) => new(
+        "Turn faults",
+        ["turns, %", "cases", "tripped", "median, ms", "second harmonic tripped"],
+        [.. all.Where(outcome => outcome.Group == TransformerCases.Turns)
+            .GroupBy(outcome => (int)outcome.Case.Number(TransformerFaultScenario.TurnsPercent)).OrderBy(group => group.Key)
+            .Select(group => (object?[])
+            [
+                group.Key, group.Count(), group.Count(outcome => outcome.Tripped),
+                group.Select(outcome => outcome.TripMs).Where(double.IsFinite).Median(),
+                group.Count(outcome => double.IsFinite(outcome.HarmonicMs)),
+            ])]);
+
+    private static ResultTable Rates(TransformerOutcome[] all)
+    {
+        TransformerOutcome[] inrush = [.. all.Where(outcome => outcome.IsEnergisingInrush)];
+        TransformerOutcome[] terminal = [.. all.Where(outcome => outcome.IsTerminalFault)];
+        return new ResultTable(
+            "The published dip count alone, given a whole cycle",
+            ["rate, kHz", "window, samples", $"trips on {inrush.Length} inrush cases",
+                $"misses of {terminal.Length} terminal faults"],
+            [.. TransformerOutcome.WholeCycleRules.Select((rule, place) => (object?[])
+            [
+                20 / rule.Stride, rule.Window, inrush.Count(outcome => double.IsFinite(outcome.WholeCycleMs[place])),
+                terminal.Count(outcome => double.IsInfinity(outcome.WholeCycleMs[place])),
+            ])]);
+    }
+
+    private static ResultTable Reports(TransformerOutcome[] all)
+    {
+        TransformerOutcome[] inrush = [.. all.Where(outcome => outcome.IsEnergisingInrush && outcome.PeakPu > 1)];
+        TransformerOutcome[] terminal = [.. all.Where(outcome => outcome.IsTerminalFault)];
+        return new ResultTable("What was reported", ["figure", "value"],
+        [
+            ["Energisations with over 1 pu of inrush", inrush.Length],
+            ["  least second harmonic of their largest phase, %",
+                -inrush.Select(outcome => -100 * outcome.SecondHarmonicShare).Worst()],
+            ["  reported as inrush", inrush.Count(outcome => outcome.InrushElement is not null)],
+            ["  of those, by the wavelet correlation",
+                inrush.Count(outcome => outcome.InrushElement == TransformerElement.Wavelet)],
+            ["Terminal faults", terminal.Length],
+            ["  given a type", terminal.Count(outcome => outcome.FaultType is not null)],
+            ["  given a wrong type", terminal.Count(outcome => outcome.HasWrongType)],
+        ]);
+    }
+}
