@@ -14,7 +14,9 @@ internal sealed class ArcWatch
 
     // The pole is seen open some 13 ms late, so the first verdict falls about 90 ms after the current stopped.
     private const int VerdictUs = 74_000;
-    private const int RevisionUs = 200_000;
+
+    // After an arc, a permanent verdict needs this many half cycles of calm. After a lesser stir it needs twice the stir's length.
+    private const int MostDoubt = 22;
 
     // By now the extinction's own swing has passed.
     private const int SettledUs = 50_000;
@@ -35,7 +37,7 @@ internal sealed class ArcWatch
     private int _watchedUs;
     private int _deadUs;
     private int _sinceProofUs;
-    private int _sinceLifeUs;
+    private int _doubt;
     private int _arcLevel;
     private int _quietLevel;
     private int _proofs;
@@ -95,7 +97,7 @@ internal sealed class ArcWatch
         _watchedUs = 0;
         _deadUs = 0;
         _sinceProofUs = 0;
-        _sinceLifeUs = FixedMath.LongAgoUs;
+        _doubt = 0;
         _arcLevel = 0;
         _quietLevel = 0;
         _halfCyclesToRestrike = 0;
@@ -112,14 +114,13 @@ internal sealed class ArcWatch
         _watchedUs = FixedMath.Elapse(_watchedUs, _front.StepUs);
         _deadUs = _open.Angle.LooksLive ? 0 : FixedMath.Elapse(_deadUs, _front.StepUs);
         _sinceProofUs = FixedMath.Elapse(_sinceProofUs, _front.StepUs);
-        _sinceLifeUs = FixedMath.Elapse(_sinceLifeUs, _front.StepUs);
         QuietUs = IsOut ? FixedMath.Elapse(QuietUs, _front.StepUs) : 0;
         bool endsHalfCycle = _open.Step(!IsOut);
         if (IsOut && (_open.Index.Value > RestrikeThreshold || (QuietUs > SettledUs && _open.Breakaway.IsSwinging)))
         {
             // The far end's reclosure looks the same at first, so the report waits.
             Withdraw();
-            _open.Breakaway.Discount();
+            _open.Breakaway.HoldOff();
             _halfCyclesToRestrike = 3;
         }
         else if (!IsOut && _open.Breakaway.Operates && _open.Angle.HasReference && !_open.Angle.LooksLive)
@@ -184,7 +185,7 @@ internal sealed class ArcWatch
         bool isLoud = _open.Level.Mean > _arcThreshold;
         if (IsOut)
         {
-            _sinceLifeUs = 0;
+            _doubt = MostDoubt;
         }
         else if (_deadUs >= RingingUs && ((isLoud && _open.Level.IsSustained) || (_open.IsDistorted && _open.Third.IsSustained)))
         {
@@ -206,9 +207,13 @@ internal sealed class ArcWatch
         }
         else if (isStirring || _open.Beat.IsPossible || _open.Angle.Recovery > RecoveryAngle.Threshold)
         {
-            _sinceLifeUs = _isTransient ? 0 : _sinceLifeUs;
+            _doubt = FixedMath.Min(_doubt + 2, MostDoubt);
         }
-        else if (looksEarthed && !IsPermanent && _sinceLifeUs > RevisionUs)
+        else if (_doubt > 2)
+        {
+            _doubt--;
+        }
+        else if (looksEarthed && !IsPermanent)
         {
             IsPermanent = true;
             _isTransient = false;
@@ -237,7 +242,7 @@ internal sealed class ArcWatch
 
     private void CallTransient(int element)
     {
-        _sinceLifeUs = 0;
+        _doubt = MostDoubt;
         if (!_isTransient)
         {
             _isTransient = true;

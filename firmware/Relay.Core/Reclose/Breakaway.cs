@@ -64,25 +64,20 @@ internal sealed class Breakaway
         _growthSum = 0;
         _block = 0;
         _stepsInBlock = 0;
-        _unsteadiness = PerUnit.One;
         _isLoud = false;
         Swing = 0;
         Threshold = PerUnit.One;
+        HoldOff();
+    }
+
+    /// <summary>Keeps the element from operating until it has seen the arc for two cycles, as after a restrike.</summary>
+    public void HoldOff()
+    {
+        _unsteadiness = PerUnit.One;
         for (int block = 0; block < Blocks; block++)
         {
             _largestSwings[block] = PerUnit.One;
         }
-    }
-
-    /// <summary>Counts the latest swing as unsteadiness at once, so that one that a restrike has ended cannot operate again.</summary>
-    public void Discount()
-    {
-        for (int block = 0; block < Blocks; block++)
-        {
-            _unsteadiness = FixedMath.Max(_unsteadiness, _largestSwings[block]);
-        }
-
-        _largestSwings[(_block - FirstBlockAge) & (Blocks - 1)] = _unsteadiness;
     }
 
     /// <summary>An arc that has been holding <paramref name="directVoltage"/> swings by more when its current reverses.</summary>
