@@ -18,4 +18,5 @@ public static class RecloseElement
     public const int EvolvingFault = Element.FirstReclose + 12;
     public const int FaultInReclaim = Element.FirstReclose + 13;
     public const int CloseFailure = Element.FirstReclose + 14;
+    public const int DeadPhase = Element.FirstReclose + 15;
 }

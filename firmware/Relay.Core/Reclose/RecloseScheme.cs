@@ -18,11 +18,10 @@ internal sealed class RecloseScheme
 
     // How long after our own trip a pole that opens is taken as its result.
     private const int OwnTripUs = 500_000;
-    private const int DeadVoltage = 40 * PerUnit.Percent;
 
     private readonly FrontEnd _front;
     private readonly InputGuard _guard;
-    private readonly PoleMonitor _poles;
+    private readonly OpenPoles _poles;
     private readonly TripLatch _trip;
     private readonly LineScheme _line;
     private readonly Journal _journal;
@@ -43,7 +42,6 @@ internal sealed class RecloseScheme
     private int _stateUs;
     private int _pole;
     private int _watchedPole;
-    private int _openUs;
     private int _failure;
     private bool _hasShotPole;
 
@@ -52,7 +50,7 @@ internal sealed class RecloseScheme
     {
         _front = front;
         _guard = guard;
-        _poles = poles;
+        _poles = new OpenPoles(front, poles, journal);
         _trip = trip;
         _line = line;
         _journal = journal;
@@ -87,11 +85,11 @@ internal sealed class RecloseScheme
         _closeFailureUs = parameters[RecloseParameter.CloseFailureUs];
         _closed.Configure(ClosedUs, 0);
         _permanent.Configure(parameters[RecloseParameter.PermanentUs], 0);
+        _poles.Clear();
         _loop.Clear();
         _arc.Configure(parameters);
         _pole = Phases.None;
         _watchedPole = Phases.None;
-        _openUs = 0;
         _failure = 0;
         _hasShotPole = false;
         Enter(RecloseState.Ready);
@@ -99,6 +97,7 @@ internal sealed class RecloseScheme
 
     public void Step(int inputs)
     {
+        _poles.Step();
         WatchArc();
         if (_mode == RecloseMode.Off)
         {
@@ -130,8 +129,7 @@ internal sealed class RecloseScheme
 
     private void WatchArc()
     {
-        _openUs = Phases.IsSingle(_poles.Open) ? FixedMath.Elapse(_openUs, _front.StepUs) : 0;
-        bool isAlone = (_trip.SealedIn & ~_poles.Open) == Phases.None || _openUs >= PoleScatterUs;
+        bool isAlone = (_trip.SealedIn & ~_poles.Open) == Phases.None || _poles.SingleUs >= PoleScatterUs;
 
         // Once we have closed, the voltage that comes back is no restrike.
         bool isWanted = _watchesArc && Phases.IsSingle(_poles.Open) && (isAlone || _watchedPole == _poles.Open) && !_hasShotPole;
@@ -139,7 +137,7 @@ internal sealed class RecloseScheme
         if (pole != _watchedPole)
         {
             _watchedPole = pole;
-            _arc.Begin(Phases.NumberOf(pole), _openUs);
+            _arc.Begin(Phases.NumberOf(pole), _poles.SingleUs);
         }
 
         _loop.Step(_line.IsStarted || _poles.Open != Phases.None);
@@ -173,7 +171,7 @@ internal sealed class RecloseScheme
             _pole = involved;
             _permanent.Clear();
             Enter(RecloseState.Dead);
-            _stateUs = _openUs;
+            _stateUs = _poles.SingleUs;
         }
     }
 
@@ -185,10 +183,8 @@ internal sealed class RecloseScheme
             return false;
         }
 
-        int channel = Channel.Va + Phases.NumberOf(_poles.Open);
-        bool isDead = FixedMath.NormSquared(_front.Real(channel), _front.Imaginary(channel)) < (long)DeadVoltage * DeadVoltage;
         bool isOurs = _state == RecloseState.Ready && _trip.SinceTripUs < OwnTripUs;
-        return isOurs || (isDead && _line.FaultDirection != Direction.Reverse);
+        return isOurs || (_poles.IsDead(Phases.NumberOf(_poles.Open)) && _line.FaultDirection != Direction.Reverse);
     }
 
     private void RunDeadTime()

@@ -21,6 +21,7 @@ internal static class RecloseNames
         RecloseElement.EvolvingFault => "79 fault in dead time",
         RecloseElement.FaultInReclaim => "79 fault in reclaim time",
         RecloseElement.CloseFailure => "79 close failure",
+        RecloseElement.DeadPhase => "79 dead phase",
         _ => "79 reclose",
     };
 }
