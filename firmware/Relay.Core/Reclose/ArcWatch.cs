@@ -143,7 +143,7 @@ internal sealed class ArcWatch
     // The element that shows the conductor to be free, or 0.
     private int FindProof()
     {
-        if (!_open.Angle.HasReference || _open.Level.Upper >= QuietThreshold || _open.IsDistorted)
+        if (!_open.Angle.HasReference || !_open.Breakaway.AreOthersSteady || _open.Level.Upper >= QuietThreshold || _open.IsDistorted)
         {
             return 0;
         }

@@ -19,6 +19,7 @@ internal sealed class Breakaway
 
     // What noise, and the end of the arc's own current, can change in the healthy phases.
     private const int OwnCoupling = 3 * PerUnit.Percent;
+    private const int SteadyCoupling = 15 * PerUnit.Percent;
 
     // The arc's own unsteadiness is taken from a cycle and a half that ends before the lobe can have begun.
     private const int BlockSteps = Cycle.Steps / 8;
@@ -48,6 +49,9 @@ internal sealed class Breakaway
     public int Swing { get; private set; }
 
     public int Threshold { get; private set; }
+
+    /// <summary>False where the other phases are disturbed, or are open too and ring at their own frequency.</summary>
+    public bool AreOthersSteady => _coupled < SteadyCoupling;
 
     public bool IsSwinging => Swing > Threshold;
 

@@ -75,7 +75,7 @@ internal sealed class OpenPhase
         _breakaway.Restart(_phase, _mutualImpedance);
         _angle.Restart(_phase, _mutualImpedance);
         _beat.Restart(_phase, _mutualImpedance);
-        _offset.Restart();
+        _offset.Restart(_mutualImpedance);
 
         // A short first round puts one of the later ones just after the time for the verdict, at 50 Hz and at 60 Hz.
         _stepInHalfCycle = Cycle.QuarterSteps;

@@ -12,6 +12,7 @@ internal sealed class OpenPoles
 {
     private const int DeadVoltage = 40 * PerUnit.Percent;
     private const int LiveVoltage = 70 * PerUnit.Percent;
+    private const int Unbalance = 15 * PerUnit.Percent;
 
     // By then the pole monitor has had its turn.
     private const int EarliestUs = 25_000;
@@ -49,6 +50,15 @@ internal sealed class OpenPoles
     }
 
     public bool IsDead(int phase) => IsBelow(phase, DeadVoltage);
+
+    /// <summary>With one pole open, the other two carry currents of about one size, unless one of them is faulted too.</summary>
+    public bool OthersShareTheLoad()
+    {
+        int phase = Phases.NumberOf(Open);
+        int next = _front.Magnitude(Channel.Ia + Phases.Next(phase));
+        int previous = _front.Magnitude(Channel.Ia + Phases.Previous(phase));
+        return FixedMath.Abs(next - previous) < Unbalance + (FixedMath.Min(next, previous) / 4);
+    }
 
     public void Step()
     {

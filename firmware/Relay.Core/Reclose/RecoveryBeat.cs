@@ -10,6 +10,7 @@ namespace Relay.Core.Reclose;
 internal sealed class RecoveryBeat
 {
     private const int Floor = 2 * PerUnit.One / 1000;
+    private const int Creep = 3 * PerUnit.Percent;
     private const int HalfCycles = 5;
     private const int ProvingTurns = 3;
 
@@ -74,10 +75,12 @@ internal sealed class RecoveryBeat
         int before = FixedMath.Magnitude(realBefore, imaginaryBefore);
         IsPossible = Change > Threshold && 10 * Change > 7 * before;
 
-        // Over 11° a cycle is 1.5 Hz from the power frequency. Near 180°, or growing, it could be an unsteady arc.
+        // It must turn by 11° a cycle (1.5 Hz), or twice that if it is as small as a fading arc's creep. A free ringing never grows.
+        int tangentTenths = Change > Creep ? 2 : 4;
         long along = ((long)real * realBefore) + ((long)imaginary * imaginaryBefore);
         long across = ((long)imaginary * realBefore) - ((long)real * imaginaryBefore);
-        bool turns = IsPossible && 10 * Change < 13 * before && 5 * FixedMath.AbsLong(across) > FixedMath.AbsLong(along);
+        bool turns = IsPossible && 10 * Change < 13 * before
+            && 10 * FixedMath.AbsLong(across) > tangentTenths * FixedMath.AbsLong(along);
         int way = across > 0 ? 1 : -1;
         _turns = turns && _turns * way >= 0 ? FixedMath.Clamp(_turns + way, ProvingTurns) : 0;
     }

@@ -13,8 +13,8 @@ internal sealed class RecoveryOffset
     // Just under the voltage of the shortest arc.
     private const int ArcVoltage = 6 * PerUnit.One / 1000;
 
-    // More than any resistance can still show 80 ms after the pole opens: 1/(e·ω·t).
-    private const int BeyondResistance = 15 * PerUnit.One / 1000;
+    // A quarter more than any resistance can still show 80 ms after the pole opens, which is 1/(e·ω·t).
+    private const int BeyondResistance = 18 * PerUnit.One / 1000;
 
     // One per unit of flux lasts 1/π half cycles at one per unit of voltage. This is three times as much.
     private const int ReactorFlux = PerUnit.One;
@@ -22,6 +22,7 @@ internal sealed class RecoveryOffset
     private int _previous;
     private int _cycleBefore;
     private int _flux;
+    private int _unseenFlux;
 
     /// <summary>The mean of the last cycle.</summary>
     public int Mean { get; private set; }
@@ -41,8 +42,10 @@ internal sealed class RecoveryOffset
     /// </summary>
     public bool LooksLikeArc { get; private set; }
 
-    public void Restart()
+    public void Restart(int mutualImpedance)
     {
+        // Flux is measured at this end. The further off the fault, the more a reactor at the other end may hold.
+        _unseenFlux = (3 * PerUnit.Percent) + (FixedMath.Min(mutualImpedance, PerUnit.One / 5) / 3);
         _previous = 0;
         _cycleBefore = 0;
         _flux = 0;
@@ -64,11 +67,10 @@ internal sealed class RecoveryOffset
     }
 
     // At its present rate of fall, the voltage will yet take size·(size + before) / fall of flux.
-    private static bool Outlasts(int size, int before, int flux)
+    private bool Outlasts(int size, int before, int flux)
     {
         const int FallNoise = PerUnit.One / 5000;
-        const int FluxError = 3 * PerUnit.Percent;
         int fall = FixedMath.Max(before - size, 0) + FallNoise;
-        return (long)size * (size + before) > (long)fall * ((FixedMath.Max(flux, 0) * 5 / 4) + FluxError);
+        return (long)size * (size + before) > (long)fall * ((FixedMath.Max(flux, 0) * 5 / 4) + _unseenFlux);
     }
 }
