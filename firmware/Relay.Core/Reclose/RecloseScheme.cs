@@ -184,7 +184,7 @@ internal sealed class RecloseScheme
         }
 
         bool isOurs = _state == RecloseState.Ready && _trip.SinceTripUs < OwnTripUs;
-        return isOurs || (_poles.IsDead(Phases.NumberOf(_poles.Open)) && _line.FaultDirection != Direction.Reverse);
+        return isOurs || _poles.IsDead(Phases.NumberOf(_poles.Open));
     }
 
     private void RunDeadTime()
@@ -233,6 +233,10 @@ internal sealed class RecloseScheme
         else if (_hasShotPole && _closeFailureUs != 0 && _stateUs >= _closeFailureUs && Phases.IsSingle(_poles.Open))
         {
             Fail(RecloseElement.CloseFailure);
+        }
+        else if (_poles.Open == Phases.All)
+        {
+            Enter(RecloseState.Standby);
         }
         else if (hasClosed && _stateUs >= _reclaimUs)
         {
