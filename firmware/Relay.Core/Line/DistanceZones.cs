@@ -12,6 +12,7 @@ internal sealed class DistanceZones
     private const int Tilt = PerUnit.One / 29;
     private const int FirstFaultSteps = 5 * Cycle.HalfSteps;
     private const int LeastChange = 12 * PerUnit.Percent;
+    private const int LargestVtTransient = 10 * PerUnit.Percent;
     private const int ShownFar = 3 * PerUnit.One;
 
     private readonly LinePhasors _now;
@@ -96,8 +97,10 @@ internal sealed class DistanceZones
         HasPickedUp = zone2Distance < FixedMath.Max(_zone1Reach, _zone2Reach);
         _nearestLoop = _nearestLoop == Loop.None ? loop : _nearestLoop;
         FaultedPhases = HasPickedUp ? SelectPhases(isClean) : Phases.None;
+        bool isJudged = isClean && _reactance.IsValid;
+        zone1Distance += isJudged && zone1Distance < _zone1Reach ? Uncertainty(zone1Distance, loop) : 0;
         _zone1Count = zone1Distance < _zone1Reach && _reverseHold == 0 ? FixedMath.Min(_zone1Count + 1, 100) : 0;
-        Zone1Operated = _zone1Count > 0 && _zone1Count >= CountsToOperate(zone1Distance, isFirstFault);
+        Zone1Operated = _zone1Count > 0 && _zone1Count >= CountsToOperate(zone1Distance, isJudged && isFirstFault);
         _journal.Show(LineSignal.Distance, FixedMath.Min(zone1Distance, ShownFar));
         _journal.Show(LineSignal.Zone1Reach, _zone1Reach);
         _journal.Show(LineSignal.Zone2Reach, _zone2Reach);
@@ -148,15 +151,19 @@ internal sealed class DistanceZones
     private bool IsOnlyEarthLoop(int phase) =>
         !HasSecondPhase(phase) || FixedMath.Min(_mho.Distance(Phases.Next(phase)), _mho.Distance(Phases.Previous(phase))) == MhoLoops.Far;
 
-    // Near the reach the filter must have settled; with little voltage left, so must a capacitor VT.
-    private int CountsToOperate(int distance, bool isFirstFault)
+    // A capacitor VT's transient is never more than a share of the nominal voltage, and a CT cannot make a far fault look close.
+    private int Uncertainty(int distance, int loop)
+    {
+        int transient = Loop.IsEarth(loop) ? LargestVtTransient : LargestVtTransient * 7 / 4;
+        int limit = FixedMath.Max(FixedMath.Ratio(transient, _now.Drops.Size(loop)), distance);
+        return FixedMath.Min(_reactance.Uncertainty, limit);
+    }
+
+    // With no measure of the uncertainty, time must do instead.
+    private int CountsToOperate(int distance, bool isJudged)
     {
         bool isDeep = distance < _zone1Reach * 5 / 8;
-        if (!isDeep && _nearestLoop != Loop.None && _now.Drops.Size(_nearestLoop) < 15 * PerUnit.Percent)
-        {
-            return LinePhasors.MeasuresPerCycle;
-        }
-
-        return isFirstFault ? (isDeep ? 2 : 3) : (isDeep ? 3 : 5);
+        bool isFaint = _nearestLoop != Loop.None && _now.Drops.Size(_nearestLoop) < 2 * LargestVtTransient;
+        return isJudged ? (_reactance.Uncertainty < _zone1Reach / 2 ? 1 : 2) : isDeep && !isFaint ? 3 : isDeep || !isFaint ? 5 : LinePhasors.MeasuresPerCycle;
     }
 }

@@ -20,4 +20,5 @@ public static class LineElement
     public const int FuseFailure = Element.FirstLine + 9;
     public const int ResidualStarter = Element.FirstLine + 10;
     public const int OvercurrentStarter = Element.FirstLine + 11;
+    public const int EvolvingFault = Element.FirstLine + 12;
 }

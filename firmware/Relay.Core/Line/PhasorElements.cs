@@ -19,6 +19,7 @@ internal sealed class PhasorElements
     private readonly ReactanceMeasure _reactance;
     private readonly MhoLoops _mho;
     private readonly DistanceZones _zones;
+    private readonly EvolvingFault _evolving;
     private readonly SwingBlocking _swing;
     private readonly FuseFailure _fuse;
     private readonly DeadPoles _dead;
@@ -43,6 +44,7 @@ internal sealed class PhasorElements
         _reactance = new ReactanceMeasure(_now, _classifier);
         _mho = new MhoLoops(_now, _sequences);
         _zones = new DistanceZones(_now, _sequences, _classifier, disturbance, _reactance, _mho, journal);
+        _evolving = new EvolvingFault(_mho);
         _swing = new SwingBlocking(_now, _sequences, _classifier, disturbance);
         _fuse = new FuseFailure(_now, _sequences);
         _dead = new DeadPoles(_now, poles, trip);
@@ -100,6 +102,7 @@ internal sealed class PhasorElements
         _before.Restart(Phases.None);
         _sequences.Configure(parameters);
         _zones.Configure(parameters);
+        _evolving.Configure(parameters);
         _swing.Configure(parameters);
         _fuse.Restart();
         _dead.Restart();
@@ -184,6 +187,7 @@ internal sealed class PhasorElements
         _reactance.Invalidate();
         _mho.Restart();
         _zones.Restart();
+        _evolving.Restart();
         _swing.Restart();
         _switchOntoFault.Restart();
         _earthFault.Restart();
@@ -244,7 +248,12 @@ internal sealed class PhasorElements
         }
 
         _zones.Measure(BlockedPhases);
-        if (_zones.Zone1Operated && _swing.Releases)
+        _evolving.Measure(_trip.SealedIn);
+        if (_evolving.HasOperated)
+        {
+            Operate(LineElement.EvolvingFault, Phases.All);
+        }
+        else if (_zones.Zone1Operated && _swing.Releases)
         {
             Operate(LineElement.Zone1, _zones.FaultedPhases);
         }

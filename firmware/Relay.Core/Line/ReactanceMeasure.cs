@@ -10,6 +10,9 @@ internal sealed class ReactanceMeasure
 {
     private readonly LinePhasors _now;
     private readonly FaultClassifier _classifier;
+    private readonly Unsteadiness _unsteadiness = new();
+
+    private int _loop;
 
     public ReactanceMeasure(LinePhasors now, FaultClassifier classifier)
     {
@@ -27,6 +30,9 @@ internal sealed class ReactanceMeasure
 
     /// <summary>By how many lines the distance would be out if the two currents were a radian apart.</summary>
     public int Sensitivity { get; private set; }
+
+    /// <summary>How far the distance may be from its final value.</summary>
+    public int Uncertainty => _unsteadiness.Size;
 
     public void Invalidate() => IsValid = false;
 
@@ -46,15 +52,27 @@ internal sealed class ReactanceMeasure
             imaginary = isWeak ? changes.Imaginary(Loop.Residual) : aerialImaginary;
         }
 
+        bool wasValid = IsValid && loop == _loop;
+        int drop = _now.Drops.Size(loop);
+        int current = FixedMath.RoughMagnitude(real, imaginary);
         long dropAcross = Across(_now.Drops, loop, real, imaginary);
-        IsValid = dropAcross > (long)_now.Drops.Size(loop) * FixedMath.RoughMagnitude(real, imaginary) / 5;
-        if (IsValid)
+        _loop = loop;
+        IsValid = dropAcross > (long)drop * current / 5;
+        if (!IsValid)
         {
-            Distance = FixedMath.Ratio(Across(_now.Voltages, loop, real, imaginary), dropAcross);
-            Resistance = FixedMath.Ratio(-Across(_now.Voltages, loop, _now.Drops.Real(loop), _now.Drops.Imaginary(loop)), dropAcross);
-            long perResistance = FixedMath.Ratio(FixedMath.NormSquared(real, imaginary), dropAcross);
-            Sensitivity = FixedMath.Saturate(perResistance * FixedMath.Abs(Resistance) / PerUnit.One, 1000 * PerUnit.One);
+            return;
         }
+
+        if (!wasValid)
+        {
+            _unsteadiness.Restart();
+        }
+
+        int linesPerResistance = FixedMath.Ratio(current, drop);
+        Distance = FixedMath.Ratio(Across(_now.Voltages, loop, real, imaginary), dropAcross);
+        Resistance = FixedMath.Ratio(-Across(_now.Voltages, loop, _now.Drops.Real(loop), _now.Drops.Imaginary(loop)), dropAcross);
+        Sensitivity = FixedMath.Saturate(((long)FixedMath.Abs(Resistance) * linesPerResistance) >> PerUnit.Shift, Unsteadiness.Unknown);
+        _unsteadiness.Follow(Distance, Resistance, linesPerResistance);
     }
 
     // The imaginary part of a loop's phasor times the conjugate of another.

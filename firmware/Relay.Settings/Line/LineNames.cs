@@ -14,6 +14,7 @@ internal static class LineNames
         LineElement.IncrementalDistance => "21 incremental distance",
         LineElement.Zone1 => "21 zone 1",
         LineElement.Zone2 => "21 zone 2",
+        LineElement.EvolvingFault => "21 evolving fault",
         LineElement.DirectionalEarthFault => "67N directional earth fault",
         LineElement.SwitchOntoFault => "SOTF switch onto fault",
         LineElement.PowerSwing => "68 power swing",
