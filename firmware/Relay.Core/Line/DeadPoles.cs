@@ -10,7 +10,7 @@ internal sealed class DeadPoles
     private const int LiveVoltage = 80 * PerUnit.Percent;
     private const int LiveUs = 1_000_000;
     private const int SettlingUs = 45_000;
-    private const int ShortestDeadUs = 100_000;
+    private const int BriefestOpeningUs = 100_000;
 
     private readonly LinePhasors _now;
     private readonly PoleMonitor _poles;
@@ -34,6 +34,9 @@ internal sealed class DeadPoles
     /// <summary>The dead phases, and those that have been live for less than about two cycles.</summary>
     public int Unsettled { get; private set; }
 
+    /// <summary>For how long the phase that died last has been dead; long ago where none is.</summary>
+    public int ShortestDeadUs { get; private set; }
+
     /// <summary>How long ago the phase was last dead.</summary>
     public int ClosedUs(int phase) => _closedUs[phase];
 
@@ -41,12 +44,13 @@ internal sealed class DeadPoles
     {
         Dead = Phases.None;
         Unsettled = Phases.None;
+        ShortestDeadUs = FixedMath.LongAgoUs;
         for (int phase = 0; phase < 3; phase++)
         {
             _liveUs[phase] = 0;
 
             // A line found dead at power-up may have been so for ever.
-            _deadUs[phase] = ShortestDeadUs;
+            _deadUs[phase] = BriefestOpeningUs;
             _closedUs[phase] = FixedMath.LongAgoUs;
         }
     }
@@ -54,6 +58,7 @@ internal sealed class DeadPoles
     public void Measure(int elapsedUs)
     {
         int unsettled = Phases.None;
+        ShortestDeadUs = FixedMath.LongAgoUs;
         for (int phase = 0; phase < 3; phase++)
         {
             int bit = 1 << phase;
@@ -69,8 +74,9 @@ internal sealed class DeadPoles
 
             // No breaker closes again within moments of opening: that was a current passing through nothing.
             _deadUs[phase] = isDead ? FixedMath.Elapse(_deadUs[phase], elapsedUs) : _closedUs[phase] > 0 ? 0 : _deadUs[phase];
-            bool wasBrief = !isDead && _closedUs[phase] == 0 && _deadUs[phase] < ShortestDeadUs;
+            bool wasBrief = !isDead && _closedUs[phase] == 0 && _deadUs[phase] < BriefestOpeningUs;
             _closedUs[phase] = isDead ? 0 : wasBrief ? FixedMath.LongAgoUs : FixedMath.Elapse(_closedUs[phase], elapsedUs);
+            ShortestDeadUs = isDead ? FixedMath.Min(ShortestDeadUs, _deadUs[phase]) : ShortestDeadUs;
             unsettled |= _closedUs[phase] < SettlingUs ? bit : 0;
         }
 

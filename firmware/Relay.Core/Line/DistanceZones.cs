@@ -8,7 +8,7 @@ namespace Relay.Core.Line;
 /// </summary>
 internal sealed class DistanceZones
 {
-    // The reactance line slopes down by 2° for sources whose angles differ from the line's.
+    // The reactance line slopes down by 2°, and by more where the source behind is seen to be more resistive than the line.
     private const int Tilt = PerUnit.One / 29;
     private const int FirstFaultSteps = 5 * Cycle.HalfSteps;
     private const int LeastChange = 12 * PerUnit.Percent;
@@ -134,7 +134,13 @@ internal sealed class DistanceZones
         // Between two phases the fault's resistance is shared by both.
         int reach = Loop.IsEarth(loop) ? _resistiveReach : _resistiveReach * 3 / 4;
         bool isInside = _reactance.Resistance < reach && _reactance.Resistance > -reach / 4 && _reactance.Distance > -PerUnit.One / 2;
-        return isInside ? FixedMath.Max(0, FixedMath.Min(_reactance.Distance + FixedMath.Scale(_reactance.Sensitivity, Tilt), MhoLoops.Far - 1)) : MhoLoops.Far;
+        if (!isInside)
+        {
+            return MhoLoops.Far;
+        }
+
+        int tilted = _reactance.Distance + FixedMath.Scale(_reactance.Sensitivity, Tilt + (_classifier.SourceLag() / 2));
+        return FixedMath.Max(0, FixedMath.Min(tilted, MhoLoops.Far - 1));
     }
 
     private int SelectPhases(bool isClean)
@@ -151,11 +157,11 @@ internal sealed class DistanceZones
     private bool IsOnlyEarthLoop(int phase) =>
         !HasSecondPhase(phase) || FixedMath.Min(_mho.Distance(Phases.Next(phase)), _mho.Distance(Phases.Previous(phase))) == MhoLoops.Far;
 
-    // A capacitor VT's transient is never more than a share of the nominal voltage, and a CT cannot make a far fault look close.
+    // A capacitor VT's transient is never more than a share of the nominal voltage, and a CT's error is a share of the impedance.
     private int Uncertainty(int distance, int loop)
     {
         int transient = Loop.IsEarth(loop) ? LargestVtTransient : LargestVtTransient * 7 / 4;
-        int limit = FixedMath.Max(FixedMath.Ratio(transient, _now.Drops.Size(loop)), distance);
+        int limit = FixedMath.Max(FixedMath.Ratio(transient, _now.Drops.Size(loop)), distance + _reactance.Sensitivity);
         return FixedMath.Min(_reactance.Uncertainty, limit);
     }
 

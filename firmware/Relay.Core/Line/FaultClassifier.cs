@@ -69,6 +69,19 @@ internal sealed class FaultClassifier
         }
     }
 
+    /// <summary>
+    /// How far the impedance from the far end back through this end's source falls short of the line's angle, in radians up to ½.
+    /// This end's current then leads the fault's, and a fault's resistance passes for a shorter line.
+    /// </summary>
+    public int SourceLag()
+    {
+        int pair = Loop.LargestPair(_sizes);
+        long along = _dropChanges.Along(_dropChanges, pair) - _voltageChanges.Along(_dropChanges, pair);
+        long across = ((long)_voltageChanges.Imaginary(pair) * _dropChanges.Real(pair))
+            - ((long)_voltageChanges.Real(pair) * _dropChanges.Imaginary(pair));
+        return across <= 0 ? 0 : across >= along / 2 ? PerUnit.One / 2 : FixedMath.Fraction(across, along);
+    }
+
     /// <summary>Whether the change is one that switching load could not have made.</summary>
     public bool LooksLikeAFault()
     {

@@ -86,8 +86,7 @@ internal sealed class LineScheme
             _front.HoldOffsets();
         }
 
-        // An open phase rings at its own frequency.
-        if ((_disturbance.IsActive && _disturbance.Steps < FrequencyHoldSteps) || _phasor.DeadPhases != Phases.None)
+        if ((_disturbance.IsActive && _disturbance.Steps < FrequencyHoldSteps) || _phasor.MayBeRinging)
         {
             _front.HoldFrequency();
         }

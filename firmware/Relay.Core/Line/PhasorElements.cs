@@ -13,6 +13,7 @@ internal sealed class PhasorElements
     private readonly Disturbance _disturbance;
     private readonly Journal _journal;
     private readonly LinePhasors _now;
+    private readonly CycleMeans _means;
     private readonly PreFaultState _before;
     private readonly SequenceComponents _sequences;
     private readonly FaultClassifier _classifier;
@@ -38,10 +39,11 @@ internal sealed class PhasorElements
         _disturbance = disturbance;
         _journal = journal;
         _now = new LinePhasors(front, line);
+        _means = new CycleMeans(front, line);
         _before = new PreFaultState(_now);
         _sequences = new SequenceComponents(_now);
         _classifier = new FaultClassifier(_now, _before);
-        _reactance = new ReactanceMeasure(_now, _classifier);
+        _reactance = new ReactanceMeasure(_now, _means, _classifier);
         _mho = new MhoLoops(_now, _sequences);
         _zones = new DistanceZones(_now, _sequences, _classifier, disturbance, _reactance, _mho, journal);
         _evolving = new EvolvingFault(_mho);
@@ -58,6 +60,9 @@ internal sealed class PhasorElements
     public FaultReporter Report => _report;
 
     public int DeadPhases => _dead.Dead;
+
+    /// <summary>An open phase rings at its own frequency for a second or so.</summary>
+    public bool MayBeRinging => _dead.ShortestDeadUs < 2_000_000;
 
     public int UnsettledPhases => _dead.Unsettled;
 
@@ -99,6 +104,7 @@ internal sealed class PhasorElements
         _hasZone2 = parameters[LineParameter.Zone2Reach] != 0;
         _zone2Delay.Configure(parameters[LineParameter.Zone2DelayUs], 0);
         _now.Restart();
+        _means.Restart();
         _before.Restart(Phases.None);
         _sequences.Configure(parameters);
         _zones.Configure(parameters);
@@ -143,7 +149,12 @@ internal sealed class PhasorElements
     {
         // The first part of a sudden fault belongs to the incremental element, which needs the time. The phasors hardly show it yet.
         int job = _front.Tick & 7;
-        if (_disturbance.IsClean && _disturbance.Steps < IncrementalDistance.WindowSteps && job != 0)
+        if (job == 0)
+        {
+            _now.Measure();
+        }
+
+        if (_disturbance.IsClean && _disturbance.Steps < IncrementalDistance.WindowSteps)
         {
             return;
         }
@@ -151,7 +162,7 @@ internal sealed class PhasorElements
         switch (job)
         {
             case 0:
-                _now.Measure();
+                _means.Measure();
                 break;
             case 1:
                 Classify(deadAtStart);
@@ -244,7 +255,7 @@ internal sealed class PhasorElements
 
         if (_classifier.FaultLoop != Loop.None)
         {
-            _reactance.Measure();
+            _reactance.Measure(_disturbance.Steps >= Cycle.Steps + (2 * LinePhasors.StepsPerMeasure));
         }
 
         _zones.Measure(BlockedPhases);

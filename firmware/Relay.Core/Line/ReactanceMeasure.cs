@@ -9,14 +9,16 @@ namespace Relay.Core.Line;
 internal sealed class ReactanceMeasure
 {
     private readonly LinePhasors _now;
+    private readonly CycleMeans _means;
     private readonly FaultClassifier _classifier;
     private readonly Unsteadiness _unsteadiness = new();
 
     private int _loop;
 
-    public ReactanceMeasure(LinePhasors now, FaultClassifier classifier)
+    public ReactanceMeasure(LinePhasors now, CycleMeans means, FaultClassifier classifier)
     {
         _now = now;
+        _means = means;
         _classifier = classifier;
     }
 
@@ -32,16 +34,18 @@ internal sealed class ReactanceMeasure
     public int Sensitivity { get; private set; }
 
     /// <summary>How far the distance may be from its final value.</summary>
-    public int Uncertainty => _unsteadiness.Size;
+    public int Uncertainty { get; private set; }
 
     public void Invalidate() => IsValid = false;
 
-    public void Measure()
+    /// <summary><paramref name="isWindowFull"/>: this measure and the one before hold nothing from before the fault.</summary>
+    public void Measure(bool isWindowFull)
     {
         int loop = _classifier.FaultLoop;
         PhasorSet changes = _classifier.CurrentChanges;
         int real = changes.Real(loop);
         int imaginary = changes.Imaginary(loop);
+        int mean = _means.Current(loop);
         if (Loop.IsEarth(loop))
         {
             // Without its zero sequence, whose network is the least uniform; unless that is nearly all that this end feeds.
@@ -50,6 +54,7 @@ internal sealed class ReactanceMeasure
             bool isWeak = FixedMath.RoughMagnitude(aerialReal, aerialImaginary) < changes.Size(Loop.Residual) / 8;
             real = isWeak ? changes.Real(Loop.Residual) : aerialReal;
             imaginary = isWeak ? changes.Imaginary(Loop.Residual) : aerialImaginary;
+            mean = isWeak ? _means.Current(Loop.Residual) : ((3 * mean) - _means.Current(Loop.Residual)) / 2;
         }
 
         bool wasValid = IsValid && loop == _loop;
@@ -72,7 +77,16 @@ internal sealed class ReactanceMeasure
         Distance = FixedMath.Ratio(Across(_now.Voltages, loop, real, imaginary), dropAcross);
         Resistance = FixedMath.Ratio(-Across(_now.Voltages, loop, _now.Drops.Real(loop), _now.Drops.Imaginary(loop)), dropAcross);
         Sensitivity = FixedMath.Saturate(((long)FixedMath.Abs(Resistance) * linesPerResistance) >> PerUnit.Shift, Unsteadiness.Unknown);
-        _unsteadiness.Follow(Distance, Resistance, linesPerResistance);
+        _unsteadiness.Follow(Distance, Resistance, linesPerResistance, isWindowFull);
+        Uncertainty = FixedMath.Max(_unsteadiness.Size, Misfit(loop, mean, drop));
+    }
+
+    // The distance and resistance must also explain the cycle's mean voltage. Where they do not, an instrument transformer is
+    // in a transient or in saturation, and what is left over is in the phasor too, up to twice.
+    private int Misfit(int loop, int meanCurrent, int drop)
+    {
+        long explained = (((long)Distance * _means.Drop(loop)) + ((long)Resistance * meanCurrent)) >> PerUnit.Shift;
+        return FixedMath.Ratio(2 * FixedMath.AbsLong(_means.Voltage(loop) - explained), drop);
     }
 
     // The imaginary part of a loop's phasor times the conjugate of another.

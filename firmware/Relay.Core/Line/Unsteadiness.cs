@@ -17,6 +17,7 @@ internal sealed class Unsteadiness
 
     private int _count;
     private int _lastMove;
+    private int _held;
 
     public int Size { get; private set; }
 
@@ -27,14 +28,18 @@ internal sealed class Unsteadiness
         Size = Unknown;
     }
 
-    /// <summary>Takes a measure, a tenth of a cycle after the one before. The last argument turns a resistance into lines.</summary>
-    public void Follow(int distance, int resistance, int linesPerResistance)
+    /// <summary>Takes a measure, a tenth of a cycle after the one before. <paramref name="linesPerResistance"/> turns a resistance into lines.</summary>
+    public void Follow(int distance, int resistance, int linesPerResistance, bool isWindowFull)
     {
         // In one measure such an error moves by 0.62 of its size, and in three by 1.62. A long line's ringing turns faster, so
         // single moves overstate it; a window that is still filling is overstated by the longer one.
         int move = MoveSince(0, distance, resistance, linesPerResistance);
         int longMove = MoveSince(Kept - 1, distance, resistance, linesPerResistance);
-        Size = FixedMath.Min(2 * FixedMath.Max(move, _lastMove), FixedMath.Max(move, longMove));
+        int recent = FixedMath.Min(2 * FixedMath.Max(move, _lastMove), FixedMath.Max(move, longMove));
+
+        // A transient that swings the point in may pause at the far end of its swing, so what a full window has shown is kept.
+        _held = isWindowFull && _count > 0 ? FixedMath.Max(_held - (_held >> 3), FixedMath.Min(2 * move, recent)) : 0;
+        Size = FixedMath.Max(recent, _held);
         _lastMove = move;
         for (int age = Kept - 1; age > 0; age--)
         {
