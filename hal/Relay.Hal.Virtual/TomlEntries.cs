@@ -66,6 +66,12 @@ public static class TomlEntries
         {
             throw new InvalidDataException($"{source}: brackets are nested too deep. Close them.", error);
         }
+        catch (ArgumentOutOfRangeException error)
+        {
+            // The parser throws this where it tries to quote a character that does not exist.
+            throw new InvalidDataException(
+                $"{source}: this is not TOML: it has a broken character or backslash escape. Remove it.", error);
+        }
     }
 
     private static void Add(List<TomlEntry> entries, string prefix, IEnumerable<KeyValueSyntax> pairs, string source)

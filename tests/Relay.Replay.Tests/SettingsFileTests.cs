@@ -48,6 +48,7 @@ public sealed class SettingsFileTests : IDisposable
     [DataRow("120.5", "nan", "line 8: line.length_km must be a number")]
     [DataRow("120.5", "-3", "line 8: line.length_km must be a number")]
     [DataRow("120.5", "1\nLength_km = 2", "line 9: line.length_km is given twice")]
+    [DataRow("120.5", "\"\\ud800\"", "this is not TOML")]
     [DataRow("format = 1", "format = 2", "format 1, not 2")]
     public void AMistakeIsRefusedWithItsLine(string clean, string broken, string message) =>
         Assert.Contains(message, RefusalOf(Encoding.UTF8.GetBytes(Clean.Replace(clean, broken, StringComparison.Ordinal)))!);
