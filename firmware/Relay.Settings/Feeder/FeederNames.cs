@@ -1,8 +1,13 @@
-using Relay.Core;
+using Relay.Core.Feeder;
 
 namespace Relay.Settings.Feeder;
 
 internal static class FeederNames
 {
-    public static string ElementName(int element) => "feeder " + DecimalText.Format(element - Element.FirstFeeder);
+    public static string ElementName(int element) => element switch
+    {
+        FeederElement.CrossEntropy => "HIF cross-entropy",
+        FeederElement.BuildUp => "HIF build-up",
+        _ => "feeder",
+    };
 }

@@ -1,10 +1,44 @@
 using Relay.Core;
+using Relay.Core.Feeder;
 
 namespace Relay.Settings.Feeder;
 
+/// <summary>The settings of the feeder profile, apart from its overcurrent.</summary>
 public static class FeederSettings
 {
-    internal static Setting[] All => new Setting[0];
+    public static readonly Setting Action = Setting.Choice(
+        "hif.action", new string[] { "off", "alarm", "trip" }, FeederParameter.Alarm,
+        "What a high-impedance fault does. A trip also locks out.");
 
-    internal static void Compile(Configuration configuration) => configuration.Put(Parameter.ChannelsInUse, Phases.All << Channel.Ia);
+    public static readonly Setting PickupAmps = Setting.Derived(
+        "hif.pickup_a", "A", 0.001, 10_000, "0.25 % of rated", "The least new earth current that can be an arc.");
+
+    public static readonly Setting Margin = Setting.Number(
+        "hif.margin", "", 2, 10, 2.5, "Each threshold as a multiple of its learned healthy level.");
+
+    public static readonly Setting DelayMs = Setting.Number(
+        "hif.delay_ms", "ms", 60, 2000, 70, "How long the cross-entropy index must stay up.");
+
+    public static readonly Setting ResidualInput = Setting.Switch(
+        "hif.residual_input", false, "Whether the sensitive residual-current input is wired.");
+
+    internal static Setting[] All => new Setting[] { Action, PickupAmps, Margin, DelayMs, ResidualInput };
+
+    internal static void Compile(Configuration configuration)
+    {
+        const double DefaultPickupShare = 0.0025;
+        SettingValues values = configuration.Values;
+        double pickupAmps = configuration.Derive(PickupAmps, DefaultPickupShare * values.Get(SystemSettings.CurrentAmps));
+        bool hasResidual = values.IsOn(ResidualInput);
+        configuration.Put(Parameter.ChannelsInUse, (Phases.All << Channel.Ia) | (hasResidual ? 1 << Channel.In : 0));
+        configuration.Put(FeederParameter.Action, values.GetChoice(Action));
+        configuration.PutPerUnit(FeederParameter.Pickup, configuration.AmpsToPerUnit(pickupAmps));
+        configuration.PutPerUnit(FeederParameter.Margin, values.Get(Margin));
+        configuration.PutMs(FeederParameter.DelayUs, values.Get(DelayMs));
+        if (values.IsOn(Action) && !hasResidual && configuration.Converter.Bits < 16)
+        {
+            configuration.Warn("This board's phase inputs are too coarse to see a high-impedance fault of under a tenth of rated "
+                + "current. Wire the sensitive residual input, and set " + ResidualInput.Key + " to on.");
+        }
+    }
 }

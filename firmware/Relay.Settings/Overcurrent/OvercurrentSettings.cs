@@ -6,6 +6,9 @@ namespace Relay.Settings.Overcurrent;
 /// <summary>The settings of 50/51 and 50N/51N: the main protection of a feeder, and a slow backup on a line.</summary>
 public static class OvercurrentSettings
 {
+    /// <summary>The default of a feeder's 51N, as a share of rated current: above the unbalance of a four-wire feeder.</summary>
+    public const double FeederEarthPickupShare = 0.6;
+
     public static readonly StageSettings Phase = new(
         OvercurrentParameter.PhaseGroup, "overcurrent.phase_", "",
         pickup: "2 x rated", multiplier: "feeder 0.4; line 1", instantPickup: "feeder 10 x rated; line off");
@@ -29,7 +32,7 @@ public static class OvercurrentSettings
         if (configuration.Profile == Profile.Feeder)
         {
             Phase.Compile(configuration, pickup: 2, multiplier: 0.4, instantPickup: 10);
-            Earth.Compile(configuration, pickup: 0.6, multiplier: 0.2, instantPickup: 6);
+            Earth.Compile(configuration, FeederEarthPickupShare, multiplier: 0.2, instantPickup: 6);
         }
         else
         {

@@ -1,0 +1,74 @@
+using Relay.Core.Kernels;
+
+namespace Relay.Core.Feeder;
+
+/// <summary>
+/// Tells an even arc from an electronic load of the same shape. The load is switched, and then stays as it is. The arc builds up
+/// over many cycles, its fundamental and third harmonic together. Fading does not count, because inrush fades too.
+/// Sizes are Q16 below 2^27.
+/// </summary>
+internal sealed class BuildUp
+{
+    // The one-cycle window takes this long to pass the onset.
+    private const int OnsetHalves = 2;
+    private const int SmoothingHalves = 6;
+
+    // Given longer than this, the load's wander would outgrow its learned level.
+    private const int LongestChangeHalves = 90;
+
+    private int _halves;
+    private int _earth;
+    private int _third;
+    private int _firstEarth;
+    private int _firstThird;
+    private int _earthHalfAgo;
+    private int _earthCycleAgo;
+
+    /// <summary>The lesser of the two growths, each in per unit of what is needed.</summary>
+    public int Progress { get; private set; }
+
+    public void Restart()
+    {
+        _halves = -OnsetHalves;
+        Progress = 0;
+    }
+
+    /// <summary>Takes a half cycle that has the shape of an arc.</summary>
+    public void Add(WatchedCurrent suspect, int newEarth, int earthThreshold)
+    {
+        // A jump within one cycle is another load being switched.
+        if (_halves >= 0 && FixedMath.Abs(newEarth - _earthCycleAgo) > EarthChangeNeeded(_earthCycleAgo, earthThreshold))
+        {
+            Restart();
+        }
+
+        _earthCycleAgo = _earthHalfAgo;
+        _earthHalfAgo = newEarth;
+        _halves = _halves == LongestChangeHalves ? SmoothingHalves : _halves + 1;
+        if (_halves <= 0)
+        {
+            return;
+        }
+
+        _earth += (newEarth - _earth) / FixedMath.Min(_halves, SmoothingHalves);
+        _third += (suspect.NewThird - _third) / FixedMath.Min(_halves, SmoothingHalves);
+        if (_halves <= SmoothingHalves)
+        {
+            _firstEarth = _earth;
+            _firstThird = _third;
+        }
+
+        int earthShare = FixedMath.Ratio(_earth - _firstEarth, EarthChangeNeeded(_firstEarth, earthThreshold));
+        int thirdShare = FixedMath.Ratio(_third - _firstThird, ThirdChangeNeeded(suspect));
+        Progress = FixedMath.Max(FixedMath.Min(earthShare, thirdShare), 0);
+    }
+
+    private static int EarthChangeNeeded(int from, int earthThreshold) => FixedMath.Max(2 * earthThreshold, from / 4);
+
+    // The loads' own third harmonic follows the voltage, as while a motor runs up.
+    private int ThirdChangeNeeded(WatchedCurrent suspect)
+    {
+        int standing = FixedMath.Magnitude(suspect.Third.HealthyReal, suspect.Third.HealthyImaginary);
+        return FixedMath.Max(FixedMath.Max(suspect.ThirdWanderThreshold, _firstThird / 4), standing / 12);
+    }
+}
