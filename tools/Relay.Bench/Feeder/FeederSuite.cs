@@ -1,0 +1,92 @@
+namespace Relay.Bench.Feeder;
+
+/// <summary>The high-impedance fault detector's security, dependability and sensitivity, beside the published rule's.</summary>
+internal sealed class FeederSuite : Suite
+{
+    // The table costs as much as some 300 cases, so a short sweep goes without it.
+    private const int CasesPerTrial = 40;
+    private const int LeastTrials = 10;
+
+    public override string Name => "feeder";
+
+    public override string Summary => "High-impedance faults on the IEEE 13-node feeder, and the switching and noise that must not alarm.";
+
+    public override int FullCases => 1200;
+
+    public override int QuickCases => 80;
+
+    public override SuiteResult Run(Sweep sweep)
+    {
+        FeederOutcome[] all = sweep.Each(sweep.Deal(FeederCases.Groups), dealt => new FeederOutcome(sweep, dealt.Group.Name, dealt.Case));
+        FeederOutcome[] published = sweep.Each([.. FeederCases.Published()], named => new FeederOutcome(sweep, named.Name, named.Case));
+        FeederOutcome[] healthy = [.. all.Where(outcome => outcome.IsHealthy)];
+        FeederOutcome[] faults = [.. all.Where(outcome => outcome.Group == FeederCases.Faults)];
+        List<ResultTable> tables = [PublishedCases(published), FaultTable(all), HealthyTable(healthy)];
+        if (sweep.Groups.Count == 0 && sweep.Cases / CasesPerTrial >= LeastTrials)
+        {
+            tables.Add(SensitivityTable.Measure(sweep, sweep.Cases / CasesPerTrial));
+        }
+
+        return new SuiteResult(all.Length + published.Length, Targets(published, healthy, faults))
+        {
+            Tables = tables,
+            Failures = [.. published.Concat(healthy).Concat(all.Except(healthy))
+                .Where(outcome => !outcome.IsRight)
+                .Select(outcome => sweep.Failure(outcome.Group, outcome.Description, outcome.Case))],
+        };
+    }
+
+    private static Target[] Targets(FeederOutcome[] published, FeederOutcome[] healthy, FeederOutcome[] faults) =>
+    [
+        Target.Never("Alarms or trips on a healthy feeder", healthy, outcome => outcome.Acted)
+            with { Published = healthy.Count(outcome => outcome.PublishedFired) },
+        Target.Never("Published cases that come out otherwise", published, outcome => !outcome.IsRight)
+            with { Published = published.Count(outcome => outcome.IsHealthy ? outcome.PublishedFired : !outcome.PublishedFound) },
+        Target.AtLeast("10 A faults found at 60 dB", faults.Percent(outcome => outcome.IsFound), 99, "%")
+            with { Published = faults.Percent(outcome => outcome.PublishedFound) },
+        Target.AtMost("Median delay", faults.Select(outcome => outcome.DelayMs).Median(), 120, "ms")
+            with { Published = faults.Where(outcome => outcome.PublishedFound).Select(outcome => outcome.PublishedDelayMs).Median() },
+        Target.Never("Wrong phase", faults, outcome => outcome.HasWrongPhase),
+    ];
+
+    private static ResultTable PublishedCases(FeederOutcome[] cases)
+    {
+        static string Describe(double delayMs) =>
+            double.IsInfinity(delayMs) ? "no alarm" : delayMs > 0 ? $"alarm after {delayMs:0} ms" : "alarm before the event";
+        return new ResultTable(
+            "The published cases, at 70 dB with a steady load",
+            ["Case", "Relay", "Published rule"],
+            [.. cases.Select(outcome => new object?[] { outcome.Group, Describe(outcome.DelayMs), Describe(outcome.PublishedDelayMs) })]);
+    }
+
+    private static ResultTable FaultTable(FeederOutcome[] all) => new(
+        "10 A faults at 60 dB; delays are of those found",
+        ["Group", "Cases", "Found, %", "Median, ms", "95th percentile, ms", "Worst, ms", "Published rule found, %"],
+        [.. all.Where(outcome => !outcome.IsHealthy).GroupBy(outcome => outcome.Group).Select(group =>
+        {
+            double[] delaysMs = [.. group.Where(outcome => outcome.IsFound).Select(outcome => outcome.DelayMs)];
+            return new object?[]
+            {
+                group.Key, group.Count(), group.Percent(outcome => outcome.IsFound), delaysMs.Median(), delaysMs.Percentile(95),
+                delaysMs.Worst(), group.Percent(outcome => outcome.PublishedFound),
+            };
+        })]);
+
+    private static ResultTable HealthyTable(FeederOutcome[] healthy)
+    {
+        static object?[] Row(string name, FeederOutcome[] cases) =>
+        [
+            name, cases.Length, cases.Sum(outcome => outcome.Switchings), cases.Sum(outcome => outcome.DurationS) / 60,
+            cases.Count(outcome => outcome.Acted), cases.Count(outcome => outcome.PublishedFired),
+        ];
+        return new ResultTable(
+            "The healthy feeder",
+            ["Noise", "Cases", "Switching events", "Simulated, min", "Relay alarmed or tripped", "Published rule alarmed"],
+            [
+                .. healthy.GroupBy(outcome => outcome.Case.Number(ClosedLoopScenario.NoiseDb))
+                    .OrderByDescending(group => group.Key)
+                    .Select(group => Row($"{group.Key} dB", [.. group])),
+                Row("all", healthy),
+            ]);
+    }
+}
