@@ -12,7 +12,7 @@ internal sealed class ArcShape
     public const int NoPhase = -1;
 
     private const int LeastLoad = 2 * PerUnit.Percent;
-    private const int LeastThirdShare = 4 * PerUnit.Percent;
+    private const int LeastThirdShare = 7 * PerUnit.Percent;
     private const int MostThirdShare = 75 * PerUnit.Percent;
 
     // Delta-connected loads and the lines' coupling pass up to a third of the harmonic to the other phases.
@@ -88,6 +88,9 @@ internal sealed class ArcShape
             && PeaksWithEarthCurrent(suspect.Second, 2, suspect.NewMean < 0 ? 1 : -1);
     }
 
+    /// <summary>Switching three poles leaves an offset in more than one phase.</summary>
+    public bool OtherPhasesAreEven() => IsEven(Phases.Next(_loudestPhase)) && IsEven(Phases.Previous(_loudestPhase));
+
     /// <summary>The number of the phase that carries the arc, or <see cref="NoPhase"/>.</summary>
     public int FindPhase()
     {
@@ -135,6 +138,9 @@ internal sealed class ArcShape
             && FixedMath.Magnitude(earth.Real, earth.Imaginary) < _residualLimit
             && FixedMath.Magnitude(earth.HealthyReal, earth.HealthyImaginary) < _residualLimit;
     }
+
+    private bool IsEven(int phase) =>
+        _currents[phase].Index < FixedMath.Max(_currents[phase].IndexThreshold * 3 / 2, _currents[_loudestPhase].Index / 2);
 
     private bool IsQuiet(int phase)
     {

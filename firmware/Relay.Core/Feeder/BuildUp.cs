@@ -23,6 +23,9 @@ internal sealed class BuildUp
     private int _firstThird;
     private int _earthHalfAgo;
     private int _earthCycleAgo;
+    private int _thirdHalfAgo;
+    private int _thirdCycleAgo;
+    private bool _hasDropped;
 
     /// <summary>The lesser of the two growths, each in per unit of what is needed.</summary>
     public int Progress { get; private set; }
@@ -30,22 +33,16 @@ internal sealed class BuildUp
     public void Restart()
     {
         _halves = -OnsetHalves;
+        _hasDropped = false;
         Progress = 0;
     }
 
     /// <summary>Takes a half cycle that has the shape of an arc.</summary>
     public void Add(WatchedCurrent suspect, int newEarth, int earthThreshold)
     {
-        // A jump within one cycle is another load being switched.
-        if (_halves >= 0 && FixedMath.Abs(newEarth - _earthCycleAgo) > EarthChangeNeeded(_earthCycleAgo, earthThreshold))
-        {
-            Restart();
-        }
-
-        _earthCycleAgo = _earthHalfAgo;
-        _earthHalfAgo = newEarth;
+        WatchForJump(suspect, newEarth, earthThreshold);
         _halves = _halves == LongestChangeHalves ? SmoothingHalves : _halves + 1;
-        if (_halves <= 0)
+        if (_halves <= 0 || _hasDropped)
         {
             return;
         }
@@ -61,6 +58,24 @@ internal sealed class BuildUp
         int earthShare = FixedMath.Ratio(_earth - _firstEarth, EarthChangeNeeded(_firstEarth, earthThreshold));
         int thirdShare = FixedMath.Ratio(_third - _firstThird, ThirdChangeNeeded(suspect));
         Progress = FixedMath.Max(FixedMath.Min(earthShare, thirdShare), 0);
+    }
+
+    // A jump within one cycle is another load being switched. After a drop, growth may be a load recovering from a voltage dip.
+    private void WatchForJump(WatchedCurrent suspect, int newEarth, int earthThreshold)
+    {
+        bool jumped = FixedMath.Abs(newEarth - _earthCycleAgo) > EarthChangeNeeded(_earthCycleAgo, earthThreshold)
+            || FixedMath.Abs(suspect.NewThird - _thirdCycleAgo) > FixedMath.Max(suspect.ThirdThreshold * 7 / 4, _thirdCycleAgo / 5);
+        if (_halves >= 0 && jumped)
+        {
+            _hasDropped |= newEarth < _earthCycleAgo - (_earthCycleAgo / 8);
+            _halves = -OnsetHalves;
+            Progress = 0;
+        }
+
+        _earthCycleAgo = _earthHalfAgo;
+        _earthHalfAgo = newEarth;
+        _thirdCycleAgo = _thirdHalfAgo;
+        _thirdHalfAgo = suspect.NewThird;
     }
 
     private static int EarthChangeNeeded(int from, int earthThreshold) => FixedMath.Max(2 * earthThreshold, from / 4);

@@ -199,7 +199,7 @@ internal sealed class HighImpedanceDetector
 
         OperatedElement = !isArc ? FeederElement.None
             : _persistence.IsDue ? FeederElement.CrossEntropy
-            : _buildUp.Progress >= PerUnit.One ? FeederElement.BuildUp
+            : _buildUp.Progress >= PerUnit.One && _gate.WasCalm ? FeederElement.BuildUp
             : FeederElement.None;
         Show(suspect, indexThreshold, isArc);
     }

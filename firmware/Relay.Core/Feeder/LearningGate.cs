@@ -22,8 +22,8 @@ internal sealed class LearningGate
     // An arc's shape that brings no alarm in this time, about 3 s, is a load.
     private const int LongestSuspicionHalves = 360;
 
-    // The offsets that switching leaves take about 2 s to die away.
-    private const int CalmHalves = 240;
+    // Offsets, inrush and a motor's run-up take some 4 s to die away.
+    private const int CalmHalves = 480;
 
     private int _age;
     private int _suspicion;
@@ -41,8 +41,8 @@ internal sealed class LearningGate
     /// <summary>The feeder has lately had the shape of an arc more often than not.</summary>
     public bool IsSuspected => _suspicion > 0;
 
-    /// <summary>Nothing has been switched lately.</summary>
-    public bool IsCalm => _restlessHalves == 0;
+    /// <summary>Nothing had been switched lately when the suspicion began, so the healthy phasors hold no transient.</summary>
+    public bool WasCalm { get; private set; }
 
     public void Clear()
     {
@@ -53,12 +53,14 @@ internal sealed class LearningGate
         _unusualHalves = 0;
         _learnedHalves = 0;
         _restlessHalves = 0;
+        WasCalm = true;
     }
 
     /// <summary>Returns how many half cycles the healthy phasors are now to be means of, or 0 to leave them alone.</summary>
     public int Decide(bool isArc, bool isUnusual, bool isDisturbed)
     {
         _age = FixedMath.Min(_age + 1, ArmingHalves);
+        WasCalm = IsSuspected ? WasCalm : _restlessHalves == 0;
         _suspicion = isArc ? FixedMath.Min(_suspicion + 1, MostSuspicion) : FixedMath.Max(_suspicion - 1, 0);
         _suspectedHalves = IsSuspected ? _suspectedHalves + 1 : 0;
         _unexplainedHalves = isDisturbed && !IsSuspected ? FixedMath.Min(_unexplainedHalves + 1, UnexplainedHalves) : 0;

@@ -17,7 +17,6 @@ internal sealed class Persistence
     private int _delayUs;
     private int _elapsedUs;
     private int _evenHalves;
-    private bool _trustsSmoothIndex;
 
     public Persistence(ArcShape shape, LearningGate gate)
     {
@@ -36,19 +35,21 @@ internal sealed class Persistence
     {
         _elapsedUs = 0;
         _evenHalves = 0;
-        _trustsSmoothIndex = false;
     }
 
     /// <summary>Takes a half cycle: whether it has an arc's shape, and also a high index.</summary>
     public void Run(bool isArc, bool isUneven, WatchedCurrent suspect, int halfUs)
     {
-        _evenHalves = _gate.IsSuspected && _elapsedUs == 0 ? FixedMath.Min(_evenHalves + 1, MostEvenHalves) : 0;
-        _trustsSmoothIndex = _gate.IsSuspected ? _trustsSmoothIndex && _evenHalves < MostEvenHalves : _gate.IsCalm;
+        if (!_gate.IsSuspected || _evenHalves < MostEvenHalves)
+        {
+            _evenHalves = _gate.IsSuspected && _elapsedUs == 0 ? _evenHalves + 1 : 0;
+        }
 
         // An offset is the same all through the cycle. An arc's unevenness pauses at each zero, which makes a second harmonic.
         bool isOffset = suspect.NewSecond < FixedMath.Abs(suspect.NewMean) / 6;
-        bool counts = isUneven && !_shape.HasInrush()
-            && (suspect.IndexIsRagged || (_trustsSmoothIndex && !isOffset && !_shape.IsReactive()));
+        bool trustsSmoothIndex = _gate.WasCalm && _evenHalves < MostEvenHalves && !isOffset;
+        bool counts = isUneven && _shape.OtherPhasesAreEven() && !_shape.HasInrush()
+            && (suspect.IndexIsRagged || (trustsSmoothIndex && !_shape.IsReactive()));
         int stepUs = !isArc ? -halfUs : !counts ? -halfUs / 2 : suspect.IndexIsDecaying ? 0 : halfUs;
         _elapsedUs = FixedMath.Max(FixedMath.Min(_elapsedUs + stepUs, _delayUs), 0);
     }

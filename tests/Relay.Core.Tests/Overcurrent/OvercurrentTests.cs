@@ -1,5 +1,6 @@
 using Relay.Core.Overcurrent;
 using Relay.Hal.Virtual;
+using Relay.Settings;
 
 namespace Relay.Core.Tests.Overcurrent;
 
@@ -19,11 +20,12 @@ public sealed class OvercurrentTests
     [DataRow("ieee_extreme", 0.3, 28.2, 2, 0.1217)]
     public void TimesFollowTheCurve(string curve, double multiplier, double scale, double exponent, double offset)
     {
-        foreach (double multiple in new[] { 2.0, 5, 20 })
+        foreach (double multiple in new[] { 1.2, 2, 5, 20 })
         {
             var set = new CurrentInjection($"{Timed} overcurrent.phase_curve={curve} overcurrent.phase_multiplier={multiplier}");
-            set.Play(0.2, 300, 300, 300).Play(10, 300, 1000 * multiple, 300);
+            set.Play(0.2, 300, 300, 300).Play(25, 300, 1000 * multiple, 300);
             double expectedMs = 1000 * multiplier * ((scale / (Math.Pow(multiple, exponent) - 1)) + offset);
+            Console.WriteLine($"{curve} at {multiple} times: {set.NowMs - 200:0.0} ms, curve {expectedMs:0.0} ms");
             AssertTrip(set, OvercurrentElement.PhaseTimed, 200 + expectedMs, Math.Max(20, 0.02 * expectedMs));
         }
     }
@@ -95,6 +97,30 @@ public sealed class OvercurrentTests
         set.Play(0.2, 300, 300, 300).Play(0.3, (phase, angle) => phase == 0 ? 12_000 * Math.Max(0, -Math.Cos(angle) - 0.1) : 0);
         Assert.AreEqual(trips, set.HasTripped);
     }
+
+    [TestMethod]
+    public void OnALineOnlyASlowPhaseBackupIsOn()
+    {
+        int[] parameters = SettingsCompiler.Compile(new SettingValues(), BoardDescription.Default.Converter).Parameters;
+        (OvercurrentStages phase, OvercurrentStages earth) = (new(), new());
+        phase.Configure(parameters, OvercurrentParameter.PhaseGroup);
+        earth.Configure(parameters, OvercurrentParameter.EarthGroup);
+        earth.Run(Core.Kernels.PerUnit.MaxSample, 1_900_000);
+        phase.Run(Core.Kernels.PerUnit.MaxSample, 1_900_000);
+        Assert.IsFalse(earth.TimedPickedUp || earth.InstantPickedUp || phase.InstantPickedUp || phase.TimedIsDue);
+        phase.Run(Core.Kernels.PerUnit.MaxSample, 200_000);
+        Assert.IsTrue(phase.TimedIsDue);
+    }
+
+    [TestMethod]
+    public void APickupInSecondaryAmperesIsRefused() => Assert.Contains(
+        "primary amperes", Assert.Throws<InvalidDataException>(() => new CurrentInjection("overcurrent.phase_pickup_a=5")).Message);
+
+    [TestMethod]
+    [DataRow("overcurrent.phase_instant_a=40000", "may never operate")]
+    [DataRow("overcurrent.earth_delay_ms=300", "has no effect")]
+    public void ASettingThatCannotActIsWarnedOf(string settings, string words) =>
+        Assert.Contains(words, new CurrentInjection(settings).Board.Configuration.Warnings.Single());
 
     private static void AssertTrip(CurrentInjection set, int element, double expectedMs, double toleranceMs)
     {

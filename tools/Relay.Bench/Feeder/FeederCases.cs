@@ -8,16 +8,25 @@ internal static class FeederCases
     public const string Faults = "faults";
     public const string EvenFaults = "even-arcs";
     public const string Switching = "switching";
+    public const string Lookalikes = "lookalikes";
     public const string Steady = "steady";
 
     private static readonly (string Node, char Phase)[] Conductors =
         [.. Ieee13Feeder.Sites.SelectMany(site => site.Phases.Select(phase => (site.Node, phase)))];
 
+    // Each has a part of an arc's signature, so two together come closest to it.
+    private static readonly string[] ArcLikeActions =
+    [
+        "electronic-on", "electronic-off", "inrush-star", "inrush-single", "inrush-delta", "lateral-on", "load-on",
+        "capacitor611-off", "motor",
+    ];
+
     public static IReadOnlyList<CaseGroup> Groups { get; } =
     [
         new(Faults, 40, (random, number) => Fault(random, number).With(FeederScenario.WatchMs, 1000)),
         new(EvenFaults, 8, (random, number) => Fault(random, number).With(FeederArcScenario.Arc, "even").With(FeederScenario.WatchMs, 3000)),
-        new(Switching, 50, DrawSwitching),
+        new(Switching, 35, (random, number) => DrawSwitching(random, number, FeederSwitchingScenario.Actions, pairedShare: 0.4)),
+        new(Lookalikes, 15, (random, number) => DrawSwitching(random, number, ArcLikeActions, pairedShare: 1)),
         new(Steady, 2, (random, _) => Healthy(random).With(FeederSwitchingScenario.Action, "nothing").With(FeederScenario.WatchMs, 60_000)),
     ];
 
@@ -64,11 +73,10 @@ internal static class FeederCases
         return random.Chance(0.3) ? options.With(FeederScenario.FrequencyHz, 60).With(FeederScenario.DriftHz, random.Pick(-0.5, 0.5)) : options;
     }
 
-    private static ScenarioCase DrawSwitching(Random random, int number)
+    private static ScenarioCase DrawSwitching(Random random, int number, string[] actions, double pairedShare)
     {
-        string[] actions = FeederSwitchingScenario.Actions;
         string action = actions[number % actions.Length];
-        string then = random.Pick("nothing", "nothing", action, random.Pick(actions), random.Pick(actions));
+        string then = random.Chance(pairedShare) ? random.Pick(action, random.Pick(actions), random.Pick(actions)) : "nothing";
         bool clashes = FeederSwitchingScenario.IsUnique(action) && FeederSwitchingScenario.PlantOf(action) == FeederSwitchingScenario.PlantOf(then);
         return Healthy(random)
             .With(FeederSwitchingScenario.Action, action)
