@@ -44,7 +44,8 @@ public sealed class FeederTests
         double[] amps = _circuit.Record(arc.Current, 0.05);
         Assert.AreEqual((3400 - 1200) / 250.0, amps.Max(), 0.01);
         Assert.AreEqual((600 - 3400) / 250.0, amps.Min(), 0.01);
-        Assert.AreEqual((Math.Asin(1200 / 3400.0) + Math.Asin(600 / 3400.0)) / Math.PI, amps.Count(value => value == 0) / 1000.0, 0.005);
+        Assert.AreEqual(
+            (Math.Asin(1200 / 3400.0) + Math.Asin(600 / 3400.0)) / Math.PI, amps.Count(value => value == 0) / 1000.0, 0.005);
     }
 
     [TestMethod]

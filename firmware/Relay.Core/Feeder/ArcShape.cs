@@ -112,13 +112,16 @@ internal sealed class ArcShape
         return NoPhase;
     }
 
-    /// <summary>Whether the earth current is over 60° from its phase's voltage, as it is when two cores saturate in turn.</summary>
+    /// <summary>
+    /// Whether the earth current is over 60° from its phase's voltage, as it is when two cores saturate in turn.
+    /// </summary>
     public bool IsReactive() => FixedMath.AbsLong(InQuadrature(_loudestPhase)) * 4 > FixedMath.AbsLong(InStep(_loudestPhase)) * 7;
 
     // The earth current against a phase's voltage, which is taken to lead the load by 18°. Both parts are 0 without load.
     private long InStep(int phase) => Against(phase, _earthReal + (_earthImaginary / 3), _earthImaginary - (_earthReal / 3));
 
-    private long InQuadrature(int phase) => Against(phase, _earthImaginary - (_earthReal / 3), -_earthReal - (_earthImaginary / 3));
+    private long InQuadrature(int phase) =>
+        Against(phase, _earthImaginary - (_earthReal / 3), -_earthReal - (_earthImaginary / 3));
 
     private long Against(int phase, int real, int imaginary)
     {

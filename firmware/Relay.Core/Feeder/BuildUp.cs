@@ -64,7 +64,8 @@ internal sealed class BuildUp
     private void WatchForJump(WatchedCurrent suspect, int newEarth, int earthThreshold)
     {
         bool jumped = FixedMath.Abs(newEarth - _earthCycleAgo) > EarthChangeNeeded(_earthCycleAgo, earthThreshold)
-            || FixedMath.Abs(suspect.NewThird - _thirdCycleAgo) > FixedMath.Max(suspect.ThirdThreshold * 7 / 4, _thirdCycleAgo / 5);
+            || FixedMath.Abs(suspect.NewThird - _thirdCycleAgo)
+                > FixedMath.Max(suspect.ThirdThreshold * 7 / 4, _thirdCycleAgo / 5);
         if (_halves >= 0 && jumped)
         {
             _hasDropped |= newEarth < _earthCycleAgo - (_earthCycleAgo / 8);

@@ -51,7 +51,9 @@ internal sealed class FaultTyper
         }
     }
 
-    /// <summary>As in <see cref="Signal.FaultType"/>. The phasors may have turned since the load was kept, so sizes are compared.</summary>
+    /// <summary>
+    /// As in <see cref="Signal.FaultType"/>. The phasors may have turned since the load was kept, so sizes are compared.
+    /// </summary>
     public int FindType()
     {
         int largest = 0;
@@ -71,7 +73,10 @@ internal sealed class FaultTyper
             type |= _gains[phase] > largest / 3 ? 1 << phase : 0;
         }
 
-        int earthLoad = FixedMath.Magnitude(_loadReal[0] + _loadReal[1] + _loadReal[2], _loadImaginary[0] + _loadImaginary[1] + _loadImaginary[2]);
-        return type != Phases.None && FixedMath.Magnitude(earthReal, earthImaginary) - earthLoad > largest / 8 ? type | Phases.Earth : type;
+        int earthLoad = FixedMath.Magnitude(
+            _loadReal[0] + _loadReal[1] + _loadReal[2], _loadImaginary[0] + _loadImaginary[1] + _loadImaginary[2]);
+        return type != Phases.None && FixedMath.Magnitude(earthReal, earthImaginary) - earthLoad > largest / 8
+            ? type | Phases.Earth
+            : type;
     }
 }

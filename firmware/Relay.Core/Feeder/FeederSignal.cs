@@ -1,6 +1,8 @@
 namespace Relay.Core.Feeder;
 
-/// <summary>Places in the core's signals, all in per unit. The first five are of the current that looks most like an arc.</summary>
+/// <summary>
+/// Places in the core's signals, all in per unit. The first five are of the current that looks most like an arc.
+/// </summary>
 public static class FeederSignal
 {
     public const int Index = Signal.FirstFeeder;

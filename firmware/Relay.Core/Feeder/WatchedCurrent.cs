@@ -67,7 +67,9 @@ internal sealed class WatchedCurrent
 
     public int NewThird { get; private set; }
 
-    /// <summary>The least new third harmonic that is not noise. The difference of two cycles has √2 times the noise of one.</summary>
+    /// <summary>
+    /// The least new third harmonic that is not noise. The difference of two cycles has √2 times the noise of one.
+    /// </summary>
     public int ThirdThreshold => FixedMath.Scale(_thirdNoise.Value, _margin * 2 / 3);
 
     /// <summary>The least change of the third harmonic that the load's wander does not explain.</summary>
@@ -134,7 +136,8 @@ internal sealed class WatchedCurrent
         _half = (_half + 1) & (KeptHalves - 1);
         int cycleAgo = _pastIndices[_half ^ 2];
         IndexIsDecaying = Index < cycleAgo - (cycleAgo / 12) && cycleAgo < _pastIndices[_half] - (_pastIndices[_half] / 12);
-        IndexIsRagged = FixedMath.Abs(Index - (2 * cycleAgo) + _pastIndices[_half]) > FixedMath.Max(IndexThreshold * 6 / 5, Index / 8);
+        IndexIsRagged =
+            FixedMath.Abs(Index - (2 * cycleAgo) + _pastIndices[_half]) > FixedMath.Max(IndexThreshold * 6 / 5, Index / 8);
         _pastIndices[_half] = Index;
 
         int side = _half & 1;

@@ -32,10 +32,14 @@ internal sealed class OvercurrentBackup
         _journal = journal;
     }
 
-    /// <summary>The <see cref="OvercurrentElement"/> whose time has run out, for as long as its current lasts; 0 for none.</summary>
+    /// <summary>
+    /// The <see cref="OvercurrentElement"/> whose time has run out, for as long as its current lasts; 0 for none.
+    /// </summary>
     public int OperatedElement => _phaseOperated != OvercurrentElement.None ? _phaseOperated : _earthOperated;
 
-    /// <summary>While a stage is picked up, the phases above a phase stage's setting, or else the one with most current.</summary>
+    /// <summary>
+    /// While a stage is picked up, the phases above a phase stage's setting, or else the one with most current.
+    /// </summary>
     public int FaultedPhases { get; private set; }
 
     public bool IsPickedUp => PickedUpElement != OvercurrentElement.None;
@@ -129,7 +133,8 @@ internal sealed class OvercurrentBackup
         }
 
         // 51 is never restrained, so something always clears a fault whose current looks like inrush.
-        bool instant = _phase.InstantIsDue && (_phaseOperated != OvercurrentElement.None || !IsInrush(1 << _largestPhase, current));
+        bool instant = _phase.InstantIsDue
+            && (_phaseOperated != OvercurrentElement.None || !IsInrush(1 << _largestPhase, current));
         _phaseOperated = instant ? OvercurrentElement.PhaseInstantaneous
             : _phase.TimedIsDue ? OvercurrentElement.PhaseTimed
             : OvercurrentElement.None;
@@ -177,7 +182,8 @@ internal sealed class OvercurrentBackup
             imaginary += (long)even * Cycle.Sine(2 * ago);
         }
 
-        int second = HarmonicStride * FixedMath.Magnitude((int)(real >> Cycle.WeightShift), (int)(imaginary >> Cycle.WeightShift));
+        int second =
+            HarmonicStride * FixedMath.Magnitude((int)(real >> Cycle.WeightShift), (int)(imaginary >> Cycle.WeightShift));
         return second > FixedMath.Scale(fundamental, _inrushShare);
     }
 }

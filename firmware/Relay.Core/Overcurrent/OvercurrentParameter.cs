@@ -17,7 +17,9 @@ public static class OvercurrentParameter
     /// <summary>Within a group: in per unit; 0 is off.</summary>
     public const int TimedPickup = 2;
 
-    /// <summary>At M times pickup the stage takes <c>CurveScaleUs / (M^p - 1) + CurveOffsetUs</c>. This is 100 p: 2, 100 or 200.</summary>
+    /// <summary>
+    /// At M times pickup the stage takes <c>CurveScaleUs / (M^p - 1) + CurveOffsetUs</c>. This is 100 p: 2, 100 or 200.
+    /// </summary>
     public const int CurveExponentPercent = 3;
 
     public const int CurveScaleUs = 4;

@@ -14,9 +14,11 @@ public sealed class StageSettings
         _group = group;
         string timed = "51" + suffix + ": ";
         string instant = "50" + suffix + ": ";
-        PickupAmps = Setting.Derived(prefix + "pickup_a", "A", 0, LargestAmps, pickup, timed + "the current at which it starts. 0 is off.");
+        PickupAmps = Setting.Derived(
+            prefix + "pickup_a", "A", 0, LargestAmps, pickup, timed + "the current at which it starts. 0 is off.");
         Curve = Setting.Choice(prefix + "curve", Curves.Names, Curves.IecStandardInverse, timed + "the time curve.");
-        Multiplier = Setting.Derived(prefix + "multiplier", "", 0.01, 15, multiplier, timed + "the curve's time multiplier or time dial.");
+        Multiplier =
+            Setting.Derived(prefix + "multiplier", "", 0.01, 15, multiplier, timed + "the curve's time multiplier or time dial.");
         DelayMs = Setting.Number(prefix + "delay_ms", "ms", 0, 300_000, 1000, timed + "the delay where the curve is 'definite'.");
         InstantAmps = Setting.Derived(
             prefix + "instant_a", "A", 0, LargestAmps, instantPickup, instant + "the current at which it operates. 0 is off.");

@@ -12,7 +12,8 @@ public sealed class FeederSuiteTests
     {
         var suite = new FeederSuite();
         SuiteResult result = suite.Run(new Sweep(suite.QuickCases));
-        Assert.IsTrue(result.Targets.All(target => target.IsMet == true), string.Join('\n', [.. result.Targets, .. result.Failures]));
+        Assert.IsTrue(
+            result.Targets.All(target => target.IsMet == true), string.Join('\n', [.. result.Targets, .. result.Failures]));
     }
 
     [TestMethod]
@@ -45,6 +46,7 @@ public sealed class FeederSuiteTests
         Assert.IsFalse(rig.Network.Breaker.Poles.Any(pole => pole.IsClosed));
         CollectionAssert.AreEqual(
             new[] { EventKind.Start, EventKind.Trip },
-            board.Events.Select(raised => raised.Kind).Where(raised => raised is EventKind.Start or EventKind.Trip or EventKind.Hif or EventKind.Alarm).ToArray());
+            board.Events.Select(raised => raised.Kind)
+                .Where(raised => raised is EventKind.Start or EventKind.Trip or EventKind.Hif or EventKind.Alarm).ToArray());
     }
 }

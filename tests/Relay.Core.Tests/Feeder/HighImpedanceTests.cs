@@ -52,7 +52,8 @@ public sealed class HighImpedanceTests
     {
         CurrentInjection Run(string settings) => new CurrentInjection(settings, 50, OnChip)
             .Play(0.5, (phase, angle) => phase == 3 ? 0 : Load(angle), channels: 4)
-            .Play(1, (phase, angle) => phase == 3 ? Arc(angle - (Math.Tau / 3), 20) : Load(angle) + (phase == 1 ? Arc(angle, 20) : 0), channels: 4);
+            .Play(1, (phase, angle) =>
+                phase == 3 ? Arc(angle - (Math.Tau / 3), 20) : Load(angle) + (phase == 1 ? Arc(angle, 20) : 0), channels: 4);
         CurrentInjection without = Run("");
         Assert.IsEmpty(without.Board.Events);
         Assert.Contains("hif.residual_input", without.Board.Configuration.Warnings.Single());
@@ -65,7 +66,8 @@ public sealed class HighImpedanceTests
         static CurrentInjection Run(double buildUpS)
         {
             CurrentInjection set = new CurrentInjection("").Play(1, (_, angle) => Load(angle));
-            return set.Play(4, (phase, angle) => Load(angle) + (phase == 0 ? Gapped(angle, 20) * (1 - Math.Exp((1000 - set.NowMs) / 1000 / buildUpS)) : 0));
+            return set.Play(4, (phase, angle) =>
+                Load(angle) + (phase == 0 ? Gapped(angle, 20) * (1 - Math.Exp((1000 - set.NowMs) / 1000 / buildUpS)) : 0));
         }
 
         Assert.AreEqual(FeederElement.BuildUp, Run(0.4).Board.Events.Single().Element);

@@ -13,8 +13,10 @@ internal sealed class CurrentInjection
 
     public CurrentInjection(string settings, double hertz = 50, string board = BoardDescription.DefaultName)
     {
-        SettingValues values = SystemSettings.SetNominalHz(new SettingValues(), hertz).Set(SystemSettings.Profile, (int)Profile.Feeder);
-        foreach (string[] pair in settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(setting => setting.Split('=')))
+        SettingValues values =
+            SystemSettings.SetNominalHz(new SettingValues(), hertz).Set(SystemSettings.Profile, (int)Profile.Feeder);
+        foreach (string[] pair in settings.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(setting => setting.Split('=')))
         {
             Assert.IsNull(values.TrySet(pair[0], pair[1]));
         }
@@ -38,7 +40,9 @@ internal sealed class CurrentInjection
         return Play(seconds, (phase, angle) => Math.Sqrt(2) * amps[phase] * Math.Sin(angle));
     }
 
-    /// <summary>Plays amperes given for each phase and its angle, and stops early at a trip. Phase 3 is the residual input.</summary>
+    /// <summary>
+    /// Plays amperes given for each phase and its angle, and stops early at a trip. Phase 3 is the residual input.
+    /// </summary>
     public CurrentInjection Play(double seconds, Func<int, double, double> amps, int channels = 3)
     {
         double[] primary = new double[Channel.Count];

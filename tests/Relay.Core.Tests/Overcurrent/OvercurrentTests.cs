@@ -114,7 +114,8 @@ public sealed class OvercurrentTests
 
     [TestMethod]
     public void APickupInSecondaryAmperesIsRefused() => Assert.Contains(
-        "primary amperes", Assert.Throws<InvalidDataException>(() => new CurrentInjection("overcurrent.phase_pickup_a=5")).Message);
+        "primary amperes",
+            Assert.Throws<InvalidDataException>(() => new CurrentInjection("overcurrent.phase_pickup_a=5")).Message);
 
     [TestMethod]
     [DataRow("overcurrent.phase_instant_a=40000", "may never operate")]

@@ -18,7 +18,8 @@ internal sealed class FeederArcScenario : FeederScenario
     public override string Summary => "A high-impedance fault on the IEEE 13-node feeder.";
 
     public override IEnumerable<Demo> Demos =>
-        [new("hif", "A fallen conductor draws 10 A beside 600 A of load", new ScenarioCase(this).With(Node, "633").With(Phase, "C"))];
+        [new("hif", "A fallen conductor draws 10 A beside 600 A of load",
+            new ScenarioCase(this).With(Node, "633").With(Phase, "C"))];
 
     protected override IEnumerable<ScenarioOption> EventOptions => [Amps, Arc];
 
@@ -38,9 +39,11 @@ internal sealed class FeederArcScenario : FeederScenario
             }
             : new DiodeArc(port, volts * 3 / 8, volts * 3 / 8, ohms, rig.Random)
             {
-                Strength = timeS => timeS < rig.EventS ? 0 : (1 - Math.Exp((rig.EventS - timeS) / BuildUpS)) * Math.Exp(wander.At(timeS)),
+                Strength = timeS =>
+                    timeS < rig.EventS ? 0 : (1 - Math.Exp((rig.EventS - timeS) / BuildUpS)) * Math.Exp(wander.At(timeS)),
             });
         rig.FaultedPhase = 1 << (phase - 'A');
-        rig.Note(rig.EventS, $"phase {phase} falls to the ground at node {options.Word(Node)}, drawing {options.Word(Amps)} A peak");
+        rig.Note(
+            rig.EventS, $"phase {phase} falls to the ground at node {options.Word(Node)}, drawing {options.Word(Amps)} A peak");
     }
 }

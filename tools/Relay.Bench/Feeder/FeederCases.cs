@@ -24,16 +24,19 @@ internal static class FeederCases
     public static IReadOnlyList<CaseGroup> Groups { get; } =
     [
         new(Faults, 40, (random, number) => Fault(random, number).With(FeederScenario.WatchMs, 1000)),
-        new(EvenFaults, 8, (random, number) => Fault(random, number).With(FeederArcScenario.Arc, "even").With(FeederScenario.WatchMs, 3000)),
+        new(EvenFaults, 8, (random, number) =>
+            Fault(random, number).With(FeederArcScenario.Arc, "even").With(FeederScenario.WatchMs, 3000)),
         new(Switching, 35, (random, number) => DrawSwitching(random, number, FeederSwitchingScenario.Actions, pairedShare: 0.4)),
         new(Lookalikes, 15, (random, number) => DrawSwitching(random, number, ArcLikeActions, pairedShare: 1)),
-        new(Steady, 2, (random, _) => Healthy(random).With(FeederSwitchingScenario.Action, "nothing").With(FeederScenario.WatchMs, 60_000)),
+        new(Steady, 2, (random, _) =>
+            Healthy(random).With(FeederSwitchingScenario.Action, "nothing").With(FeederScenario.WatchMs, 60_000)),
     ];
 
     /// <summary>The cases of the method's paper, on a feeder as quiet as its own.</summary>
     public static IEnumerable<(string Name, ScenarioCase Case)> Published()
     {
-        static ScenarioCase Quiet(ScenarioCase options) => options.With(FeederScenario.WanderPercent, 0).With(ClosedLoopScenario.NoiseDb, 70);
+        static ScenarioCase Quiet(ScenarioCase options) =>
+            options.With(FeederScenario.WanderPercent, 0).With(ClosedLoopScenario.NoiseDb, 70);
         ScenarioCase fault = Quiet(ScenarioCase.Of<FeederArcScenario>());
         ScenarioCase switching = Quiet(ScenarioCase.Of<FeederSwitchingScenario>());
         return
@@ -70,14 +73,17 @@ internal static class FeederCases
             .With(ClosedLoopScenario.NoiseDb, random.Pick(40, 50, 60, 60, 70, 90))
             .With(FeederScenario.WanderPercent, random.Pick(0, 0.5, 1, 2, 3))
             .With(FeederScenario.Residual, random.Chance(0.3));
-        return random.Chance(0.3) ? options.With(FeederScenario.FrequencyHz, 60).With(FeederScenario.DriftHz, random.Pick(-0.5, 0.5)) : options;
+        return random.Chance(0.3)
+            ? options.With(FeederScenario.FrequencyHz, 60).With(FeederScenario.DriftHz, random.Pick(-0.5, 0.5))
+            : options;
     }
 
     private static ScenarioCase DrawSwitching(Random random, int number, string[] actions, double pairedShare)
     {
         string action = actions[number % actions.Length];
         string then = random.Chance(pairedShare) ? random.Pick(action, random.Pick(actions), random.Pick(actions)) : "nothing";
-        bool clashes = FeederSwitchingScenario.IsUnique(action) && FeederSwitchingScenario.PlantOf(action) == FeederSwitchingScenario.PlantOf(then);
+        bool clashes = FeederSwitchingScenario.IsUnique(action)
+            && FeederSwitchingScenario.PlantOf(action) == FeederSwitchingScenario.PlantOf(then);
         return Healthy(random)
             .With(FeederSwitchingScenario.Action, action)
             .With(FeederSwitchingScenario.Then, clashes ? "nothing" : then)

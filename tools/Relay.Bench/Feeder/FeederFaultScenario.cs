@@ -19,7 +19,8 @@ internal sealed class FeederFaultScenario : FeederScenario
     protected override void Stage(FeederRig rig, ScenarioCase options)
     {
         string kind = options.Word(Kind);
-        options.Require(kind == "earth" || PhasesAt(options).Length == 3, $"fault={kind} needs a node with three phases, such as 632");
+        options.Require(
+            kind == "earth" || PhasesAt(options).Length == 3, $"fault={kind} needs a node with three phases, such as 632");
         char phase = PhaseOf(options);
         string node = options.Word(Node);
         Port[] paths = kind switch

@@ -3,7 +3,9 @@ using Relay.Simulator.Feeder;
 
 namespace Relay.Bench.Feeder;
 
-/// <summary>What every scenario on the IEEE 13-node feeder has: where and when its event comes, and how restless the feeder is.</summary>
+/// <summary>
+/// What every scenario on the IEEE 13-node feeder has: where and when its event comes, and how restless the feeder is.
+/// </summary>
 internal abstract class FeederScenario : ClosedLoopScenario
 {
     public static readonly ScenarioOption Node = ScenarioOption.Choice(
@@ -17,7 +19,8 @@ internal abstract class FeederScenario : ClosedLoopScenario
     public static readonly ScenarioOption WatchMs = ScenarioOption.Number(
         "watch_ms", "ms", 10, 300_000, 1500, "How long the run goes on after that.");
 
-    public static readonly ScenarioOption FrequencyHz = ScenarioOption.Number("frequency_hz", "Hz", 55, 65, 60, "The system's frequency.");
+    public static readonly ScenarioOption FrequencyHz =
+        ScenarioOption.Number("frequency_hz", "Hz", 55, 65, 60, "The system's frequency.");
 
     public static readonly ScenarioOption DriftHz = ScenarioOption.Number(
         "drift_hz", "Hz", -2, 2, 0, "How far the frequency swings either way, once in 20 s.");
@@ -51,7 +54,8 @@ internal abstract class FeederScenario : ClosedLoopScenario
         return rig;
     }
 
-    protected static string PhasesAt(ScenarioCase options) => Ieee13Feeder.Sites.First(site => site.Node == options.Word(Node)).Phases;
+    protected static string PhasesAt(ScenarioCase options) =>
+        Ieee13Feeder.Sites.First(site => site.Node == options.Word(Node)).Phases;
 
     protected static char PhaseOf(ScenarioCase options)
     {
@@ -61,7 +65,9 @@ internal abstract class FeederScenario : ClosedLoopScenario
         return phase;
     }
 
-    /// <summary>A load that conducts only above a share of the peak voltage, and draws a peak current when at full strength.</summary>
+    /// <summary>
+    /// A load that conducts only above a share of the peak voltage, and draws a peak current when at full strength.
+    /// </summary>
     protected static void AddElectronicLoad(FeederRig rig, Simulator.Port port, double peakAmps, Func<double, double> strength)
     {
         double peakVolts = Ieee13Feeder.PhaseVolts * Math.Sqrt(2);
@@ -75,7 +81,8 @@ internal abstract class FeederScenario : ClosedLoopScenario
     {
         double driftHz = options.Number(DriftHz);
         double wander = options.Number(WanderPercent) / 100;
-        rig.Network.Emf.AngleShiftRad = driftHz == 0 ? null : timeS => driftHz * DriftPeriodS * (1 - Math.Cos(Math.Tau * timeS / DriftPeriodS));
+        rig.Network.Emf.AngleShiftRad = driftHz == 0 ? null : timeS =>
+            driftHz * DriftPeriodS * (1 - Math.Cos(Math.Tau * timeS / DriftPeriodS));
         if (wander > 0)
         {
             rig.Circuit.Add(new LoadWander(rig.Network.Loads, wander, rig.Random));

@@ -9,7 +9,8 @@ internal sealed class FeederSuite : Suite
 
     public override string Name => "feeder";
 
-    public override string Summary => "High-impedance faults on the IEEE 13-node feeder, and the switching and noise that must not alarm.";
+    public override string Summary =>
+        "High-impedance faults on the IEEE 13-node feeder, and the switching and noise that must not alarm.";
 
     public override int FullCases => 1200;
 
@@ -17,8 +18,10 @@ internal sealed class FeederSuite : Suite
 
     public override SuiteResult Run(Sweep sweep)
     {
-        FeederOutcome[] all = sweep.Each(sweep.Deal(FeederCases.Groups), dealt => new FeederOutcome(sweep, dealt.Group.Name, dealt.Case));
-        FeederOutcome[] published = sweep.Each([.. FeederCases.Published()], named => new FeederOutcome(sweep, named.Name, named.Case));
+        FeederOutcome[] all =
+            sweep.Each(sweep.Deal(FeederCases.Groups), dealt => new FeederOutcome(sweep, dealt.Group.Name, dealt.Case));
+        FeederOutcome[] published =
+            sweep.Each([.. FeederCases.Published()], named => new FeederOutcome(sweep, named.Name, named.Case));
         FeederOutcome[] healthy = [.. all.Where(outcome => outcome.IsHealthy)];
         FeederOutcome[] faults = [.. all.Where(outcome => outcome.Group == FeederCases.Faults)];
         List<ResultTable> tables = [PublishedCases(published), FaultTable(all), HealthyTable(healthy)];
@@ -45,7 +48,8 @@ internal sealed class FeederSuite : Suite
         Target.AtLeast("10 A faults found at 60 dB", faults.Percent(outcome => outcome.IsFound), 99, "%")
             with { Published = faults.Percent(outcome => outcome.PublishedFound) },
         Target.AtMost("Median delay", faults.Select(outcome => outcome.DelayMs).Median(), 120, "ms")
-            with { Published = faults.Where(outcome => outcome.PublishedFound).Select(outcome => outcome.PublishedDelayMs).Median() },
+            with { Published =
+                faults.Where(outcome => outcome.PublishedFound).Select(outcome => outcome.PublishedDelayMs).Median() },
         Target.Never("Wrong phase", faults, outcome => outcome.HasWrongPhase),
     ];
 
@@ -56,7 +60,8 @@ internal sealed class FeederSuite : Suite
         return new ResultTable(
             "The published cases, at 70 dB with a steady load",
             ["Case", "Relay", "Published rule"],
-            [.. cases.Select(outcome => new object?[] { outcome.Group, Describe(outcome.DelayMs), Describe(outcome.PublishedDelayMs) })]);
+            [.. cases.Select(outcome =>
+                new object?[] { outcome.Group, Describe(outcome.DelayMs), Describe(outcome.PublishedDelayMs) })]);
     }
 
     private static ResultTable FaultTable(FeederOutcome[] all) => new(

@@ -14,11 +14,13 @@ internal sealed class FeederSwitchingScenario : FeederScenario
     ];
 
     public static readonly ScenarioOption Action = ScenarioOption.Choice(
-        "switch", [.. Actions, "nothing"], "What is switched. lateral and electronic are single-phase loads; dip is of the supply.");
+        "switch", [.. Actions, "nothing"],
+            "What is switched. lateral and electronic are single-phase loads; dip is of the supply.");
 
     public static readonly ScenarioOption Then = ScenarioOption.Choice("then", ["nothing", .. Actions], "What is switched next.");
 
-    public static readonly ScenarioOption GapMs = ScenarioOption.Number("gap_ms", "ms", 0, 60_000, 500, "The time between the two.");
+    public static readonly ScenarioOption GapMs =
+        ScenarioOption.Number("gap_ms", "ms", 0, 60_000, 500, "The time between the two.");
 
     public static readonly ScenarioOption Kva = ScenarioOption.Number(
         "kva", "kVA", 5, 2000, 650, "The size of the plant; single-phase plant is a third of it.");
@@ -27,11 +29,13 @@ internal sealed class FeederSwitchingScenario : FeederScenario
 
     public override string Name => "feeder-switching";
 
-    public override string Summary => "Loads, capacitors, rectifiers, motors and transformers are switched on the IEEE 13-node feeder.";
+    public override string Summary =>
+        "Loads, capacitors, rectifiers, motors and transformers are switched on the IEEE 13-node feeder.";
 
     protected override IEnumerable<ScenarioOption> EventOptions => [Action, Then, GapMs, Kva];
 
-    public static string PlantOf(string action) => action.Replace("-on", "", StringComparison.Ordinal).Replace("-off", "", StringComparison.Ordinal);
+    public static string PlantOf(string action) =>
+        action.Replace("-on", "", StringComparison.Ordinal).Replace("-off", "", StringComparison.Ordinal);
 
     /// <summary>Whether the feeder has only one of what the action switches.</summary>
     public static bool IsUnique(string action) => action == "dip" || action.Any(char.IsAsciiDigit);
@@ -63,7 +67,8 @@ internal sealed class FeederSwitchingScenario : FeederScenario
         {
             // A tenth of the size, as small as the faults that it resembles.
             double peakAmps = options.Number(Kva) * 100 / Ieee13Feeder.PhaseVolts;
-            AddElectronicLoad(rig, rig.Network.Node(options.Word(Node), PhaseOf(options)), peakAmps, nowS => nowS < timeS == opens ? 1 : 0);
+            AddElectronicLoad(rig, rig.Network.Node(options.Word(Node), PhaseOf(options)), peakAmps, nowS =>
+                nowS < timeS == opens ? 1 : 0);
         }
         else if (opens)
         {

@@ -21,7 +21,9 @@ internal static class SensitivityTable
             $"Smallest fault found within 1 s, with its phase, in all of {trials} trials (A peak; rated current 700 A)",
             ["Board", "Input", .. NoisesDb.Select(noiseDb => $"{noiseDb} dB")],
             [.. cells.Zip(smallest).Chunk(NoisesDb.Length).Select(row => (IReadOnlyList<object?>)
-                [row[0].First.Board, row[0].First.Residual ? "sensitive residual" : "phases", .. row.Select(cell => cell.Second)])]);
+                [row[0].First.Board, row[0].First.Residual
+                    ? "sensitive residual"
+                    : "phases", .. row.Select(cell => cell.Second)])]);
     }
 
     private static object Smallest(Sweep sweep, int trials, string board, bool residual, int noiseDb)

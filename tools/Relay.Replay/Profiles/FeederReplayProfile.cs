@@ -16,7 +16,8 @@ internal sealed class FeederReplayProfile : IReplayProfile
 
     public ChannelRole[] RequiredRoles { get; } = [ChannelRole.Ia, ChannelRole.Ib, ChannelRole.Ic];
 
-    public ChannelRole?[] ChannelRoles { get; } = [null, null, null, ChannelRole.Ia, ChannelRole.Ib, ChannelRole.Ic, ChannelRole.In];
+    public ChannelRole?[] ChannelRoles { get; } =
+        [null, null, null, ChannelRole.Ia, ChannelRole.Ib, ChannelRole.Ic, ChannelRole.In];
 
     public void Complete(ReplaySetup setup)
     {
@@ -77,12 +78,16 @@ internal sealed class FeederReplayProfile : IReplayProfile
             else
             {
                 setup.Warnings.Add($"'{residual.Name}' does not match the sum of the phase currents in size and sign"
-                    + (isAskedFor ? ". Check its ratio and polarity." : $", so it is not used. Set {key} to on to use it anyway."));
+                    + (isAskedFor
+                        ? ". Check its ratio and polarity."
+                        : $", so it is not used. Set {key} to on to use it anyway."));
             }
         }
     }
 
-    /// <summary>The least-squares gain from the residual channel to the phases' sum, which noise in the phases does not bias.</summary>
+    /// <summary>
+    /// The least-squares gain from the residual channel to the phases' sum, which noise in the phases does not bias.
+    /// </summary>
     private static double SumPerResidualAmp(ReplaySetup setup, float[] residual)
     {
         (float[] a, float[] b, float[] c) =

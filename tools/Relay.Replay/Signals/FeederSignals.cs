@@ -14,7 +14,9 @@ internal static class FeederSignals
     private const double Percent = 100.0 / PerUnit.One;
 
     public static IEnumerable<SignalInfo> For(Configuration configuration) =>
-        configuration.Values.IsOn(FeederSettings.Action) ? [.. Arcs(configuration), .. Overcurrent(configuration)] : Overcurrent(configuration);
+        configuration.Values.IsOn(FeederSettings.Action)
+            ? [.. Arcs(configuration), .. Overcurrent(configuration)]
+            : Overcurrent(configuration);
 
     /// <summary>The line profile has these too.</summary>
     public static IEnumerable<SignalInfo> Overcurrent(Configuration configuration)
@@ -54,5 +56,6 @@ internal static class FeederSignals
         ];
     }
 
-    private static double RmsAmps(Configuration configuration) => configuration.BasePeaks[Channel.Ia] / Math.Sqrt(2) / PerUnit.One;
+    private static double RmsAmps(Configuration configuration) =>
+        configuration.BasePeaks[Channel.Ia] / Math.Sqrt(2) / PerUnit.One;
 }

@@ -4,7 +4,8 @@ namespace Relay.Simulator.Feeder;
 /// A high-impedance fault: two antiparallel branches of diode, source and resistor, drawn anew at each voltage zero. With equal
 /// sources and no spread it is an electronic load, which also conducts only near the voltage's peak.
 /// </summary>
-public sealed class DiodeArc(Port port, double positiveVolts, double negativeVolts, double ohms, Random random) : NonlinearBranch(port)
+public sealed class DiodeArc(Port port, double positiveVolts, double negativeVolts, double ohms, Random random)
+    : NonlinearBranch(port)
 {
     private double _positiveVolts;
     private double _negativeVolts;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Relay.Simulator.Feeder;
 
-/// <summary>Plant that customers connect to the 13-node feeder. Each piece comes behind a closed breaker. All sizes are assumed.</summary>
+/// <summary>
+/// Plant that customers connect to the 13-node feeder. Each piece comes behind a closed breaker. All sizes are assumed.
+/// </summary>
 public static class FeederPlant
 {
     private const double Omega = Math.Tau * Ieee13Feeder.NominalHz;
@@ -48,8 +50,11 @@ public static class FeederPlant
         return circuit.Add(new Breaker(bus, terminals));
     }
 
-    /// <summary>One core on each phase, to earth or in delta, with a residual flux in per unit and a share of its rated load.</summary>
-    public static Breaker AddTransformer(Circuit circuit, Port[] bus, double kva, bool isDelta, double[] residualFlux, double loading)
+    /// <summary>
+    /// One core on each phase, to earth or in delta, with a residual flux in per unit and a share of its rated load.
+    /// </summary>
+    public static Breaker AddTransformer(
+        Circuit circuit, Port[] bus, double kva, bool isDelta, double[] residualFlux, double loading)
     {
         const double Knee = 1.15;
         double voltsRatio = isDelta ? Math.Sqrt(3) : 1;
@@ -73,7 +78,9 @@ public static class FeederPlant
         return circuit.Add(new Breaker(bus, terminals));
     }
 
-    /// <summary>A resistor beside a coil on each phase. The coil keeps its switching offset for long, as a series load does not.</summary>
+    /// <summary>
+    /// A resistor beside a coil on each phase. The coil keeps its switching offset for long, as a series load does not.
+    /// </summary>
     public static Breaker AddParallelLoad(Circuit circuit, Port[] bus, double kva)
     {
         const double CoilQuality = 60;
@@ -88,5 +95,6 @@ public static class FeederPlant
         return circuit.Add(new Breaker(bus, terminals));
     }
 
-    private static double BaseOhms(double kvaPerPhase) => Ieee13Feeder.PhaseVolts * Ieee13Feeder.PhaseVolts / (kvaPerPhase * 1000);
+    private static double BaseOhms(double kvaPerPhase) =>
+        Ieee13Feeder.PhaseVolts * Ieee13Feeder.PhaseVolts / (kvaPerPhase * 1000);
 }

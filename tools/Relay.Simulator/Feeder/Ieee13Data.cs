@@ -13,7 +13,9 @@ internal enum LoadLaw
 /// <summary>A load on one phase, or between two.</summary>
 internal sealed record FeederLoad(string Node, string Phases, LoadLaw Law, double Kw, double Kvar);
 
-/// <summary>A stretch of line. Its ohms per mile are the upper triangle of the matrix, row by row, as resistance and reactance.</summary>
+/// <summary>
+/// A stretch of line. Its ohms per mile are the upper triangle of the matrix, row by row, as resistance and reactance.
+/// </summary>
 internal sealed record FeederSection(string From, string To, double Feet, string Phases, double[] OhmsPerMile)
 {
     public Complex Ohms(int row, int column)

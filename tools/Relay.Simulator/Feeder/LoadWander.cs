@@ -1,6 +1,8 @@
 namespace Relay.Simulator.Feeder;
 
-/// <summary>Makes loads wander by a few per cent, together and each on its own, by drawing a share of each one's last current.</summary>
+/// <summary>
+/// Makes loads wander by a few per cent, together and each on its own, by drawing a share of each one's last current.
+/// </summary>
 public sealed class LoadWander(IReadOnlyList<(Port Port, Signal Current)> loads, double deviation, Random random) : Component
 {
     public const double MemoryS = 10;

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Relay.Simulator.Feeder;
 
-/// <summary>A random walk that starts at zero and is pulled back to it (Ornstein-Uhlenbeck), straight between its points.</summary>
+/// <summary>
+/// A random walk that starts at zero and is pulled back to it (Ornstein-Uhlenbeck), straight between its points.
+/// </summary>
 /// <param name="deviation">Its standard deviation in the long run.</param>
 /// <param name="memoryS">The time constant with which it forgets.</param>
 /// <param name="random">Where its steps come from.</param>
