@@ -27,7 +27,8 @@ public sealed class ArcIndexTests
     public void TheBankHasTheSingularValuesOfASeparateImplementation()
     {
         Vector<double> values = Matrix<double>.Build
-            .DenseOfColumnArrays(Matrix<double>.Build.DenseIdentity(Window).ToColumnArrays().Select(FilterBank.Detail)).Svd(false).S;
+            .DenseOfColumnArrays(Matrix<double>.Build.DenseIdentity(Window).ToColumnArrays().Select(FilterBank.Detail))
+            .Svd(false).S;
         foreach ((double expected, double value) in new[] { 1, 0.17, 0.073, 0.044, 0.014, 0.004 }.Zip(values))
         {
             Assert.AreEqual(expected, value / values[0], 0.04 * expected);
@@ -45,7 +46,8 @@ public sealed class ArcIndexTests
     [DataRow("arc0")]
     [DataRow("arc7")]
     public void FollowsTheBankOnASeparateSolversArc(string name) => AssertFollowsBank(
-        [.. RecordReader.Read(TestPaths.Shared($"simulated/{name}.cfg")).Analog[0].Values[2650..3950].Select(volts => volts / 326_600.0)]);
+        [.. RecordReader.Read(TestPaths.Shared($"simulated/{name}.cfg"))
+            .Analog[0].Values[2650..3950].Select(volts => volts / 326_600.0)]);
 
     [TestMethod]
     public void RejectsOffsetThePowerFrequencyAndAReactorsRinging()
@@ -68,7 +70,8 @@ public sealed class ArcIndexTests
         Assert.AreEqual(IndexDesign.Reference(worst), Indices(wave, rangePu).Single().Value, 0.01 * rangePu);
     }
 
-    private static double[] Sampled(int count, Func<double, double> wave) => [.. Enumerable.Range(0, count).Select(sample => wave(sample * 1e-4))];
+    private static double[] Sampled(int count, Func<double, double> wave) =>
+        [.. Enumerable.Range(0, count).Select(sample => wave(sample * 1e-4))];
 
     /// <summary>The index after every fifth sample, with the number of samples taken by then.</summary>
     private static IEnumerable<(int Taken, double Value)> Indices(double[] wave, double rangePu = RangePu)
@@ -93,7 +96,8 @@ public sealed class ArcIndexTests
         }
     }
 
-    // The logic uses the peak held over 2 ms, and means. Single values are judged against that peak, since the index dips to nothing.
+    // The logic uses the peak held over 2 ms, and means. Single values are judged against that peak, since the
+    // index dips to nothing.
     private void AssertFollowsBank(double[] wave)
     {
         (double Core, double Bank)[] pairs =
@@ -101,7 +105,8 @@ public sealed class ArcIndexTests
         double[] errors = [.. Enumerable.Range(4, pairs.Length - 4).Select(end =>
             Math.Abs(pairs[end].Core - pairs[end].Bank) / pairs[(end - 3)..(end + 1)].Max(pair => pair.Bank))];
         double[] own = [.. pairs.Select(pair => Math.Abs((pair.Core / pair.Bank) - 1)).Order()];
-        TestContext.WriteLine($"Worst error: {errors.Max():P2} of the held peak. Of its own value: median {own[own.Length / 2]:P2}, "
+        TestContext.WriteLine($"Worst error: {errors.Max():P2} of the held peak. "
+            + $"Of its own value: median {own[own.Length / 2]:P2}, "
             + $"95 % within {own[own.Length * 95 / 100]:P2}, worst {own[^1]:P2}.");
         Assert.IsLessThan(0.03, errors.Max());
         Assert.IsLessThan(0.03, own[own.Length * 95 / 100]);

@@ -1,6 +1,8 @@
 namespace Relay.Wavelet;
 
-/// <summary>The published filter bank in floating point: five levels of a purpose-made 50-tap wavelet, with symmetric extension.</summary>
+/// <summary>
+/// The published filter bank in floating point: five levels of a purpose-made 50-tap wavelet, with symmetric extension.
+/// </summary>
 public static class FilterBank
 {
     private const int Levels = 5;
@@ -26,12 +28,14 @@ public static class FilterBank
         ? Rebuild(Split(signal, HighSplit), HighRebuild, signal.Length)
         : Rebuild(Detail(Split(signal, LowSplit), levelsLeft - 1), LowRebuild, signal.Length);
 
-    private static double[] Split(double[] signal, double[] taps) => [.. Enumerable.Range(0, (signal.Length + taps.Length - 1) / 2)
-        .Select(place => taps.Select((tap, lag) => tap * Mirrored(signal, (2 * place) + 1 - lag)).Sum())];
+    private static double[] Split(double[] signal, double[] taps) =>
+        [.. Enumerable.Range(0, (signal.Length + taps.Length - 1) / 2)
+            .Select(place => taps.Select((tap, lag) => tap * Mirrored(signal, (2 * place) + 1 - lag)).Sum())];
 
     // Keeps the middle of the full convolution.
-    private static double[] Rebuild(double[] coefficients, double[] taps, int length) => [.. Enumerable.Range(taps.Length - 2, length)
-        .Select(place => coefficients.Select((value, index) => value * taps.ElementAtOrDefault(place - (2 * index))).Sum())];
+    private static double[] Rebuild(double[] coefficients, double[] taps, int length) =>
+        [.. Enumerable.Range(taps.Length - 2, length)
+            .Select(place => coefficients.Select((value, index) => value * taps.ElementAtOrDefault(place - (2 * index))).Sum())];
 
     private static double Mirrored(double[] signal, int place) =>
         signal[place < 0 ? -place - 1 : place >= signal.Length ? (2 * signal.Length) - place - 1 : place];

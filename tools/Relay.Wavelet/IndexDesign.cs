@@ -30,9 +30,12 @@ public static class IndexDesign
 
     /// <summary>The index of one window, oldest sample first, through the whole bank in floating point.</summary>
     public static double Reference(double[] window) =>
-        Math.Sqrt(FilterBank.Detail([.. Rejection * Vector<double>.Build.Dense(window)]).Average(value => value * value)) / CentreGain;
+        Math.Sqrt(FilterBank.Detail([.. Rejection * Vector<double>.Build.Dense(window)])
+            .Average(value => value * value)) / CentreGain;
 
-    /// <summary>The rows in Q14, oldest sample first. The index is the root of the sum of their squared products with the window.</summary>
+    /// <summary>
+    /// The rows in Q14, oldest sample first. The index is the root of the sum of their squared products with the window.
+    /// </summary>
     public static int[][] Rows()
     {
         var svd = (Bank * Rejection / (CentreGain * Math.Sqrt(Window))).Svd();
@@ -56,7 +59,9 @@ public static class IndexDesign
         return $$"""
             namespace Relay.Core.Reclose;
 
-            /// <summary>The rows that give dd5, derived from the published wavelet. Written by <c>relay wavelet</c>: do not edit.</summary>
+            /// <summary>
+            /// The rows that give dd5, derived from the published wavelet. Written by <c>relay wavelet</c>: do not edit.
+            /// </summary>
             internal static class WaveletRows
             {
                 public const int Window = {{Window}};

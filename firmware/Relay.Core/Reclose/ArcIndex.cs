@@ -27,7 +27,9 @@ internal sealed class ArcIndex
 
     public int Value => _recent[_newest];
 
-    /// <summary>The largest value of the last 2 ms. During an arc the index itself dips to nothing several times a cycle.</summary>
+    /// <summary>
+    /// The largest value of the last 2 ms. During an arc the index itself dips to nothing several times a cycle.
+    /// </summary>
     public int Held { get; private set; }
 
     public void Configure(int[] parameters)

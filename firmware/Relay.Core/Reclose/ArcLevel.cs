@@ -2,7 +2,9 @@ using Relay.Core.Kernels;
 
 namespace Relay.Core.Reclose;
 
-/// <summary>dd5 averaged over each half cycle, and what its course says. Values are held to 1 pu (2^20), so sums fit an int.</summary>
+/// <summary>
+/// dd5 averaged over each half cycle, and what its course says. Values are held to 1 pu (2^20), so sums fit an int.
+/// </summary>
 internal sealed class ArcLevel
 {
     private const int HalfCycles = 4;

@@ -15,7 +15,8 @@ internal sealed class ArcWatch
     // The pole is seen open some 13 ms late, so the first verdict falls about 90 ms after the current stopped.
     private const int VerdictUs = 74_000;
 
-    // After an arc, a permanent verdict needs this many half cycles of calm. After a lesser stir it needs twice the stir's length.
+    // After an arc, a permanent verdict needs this many half cycles of calm. After a lesser stir it needs twice
+    // the stir's length.
     private const int MostDoubt = 22;
 
     // By now the extinction's own swing has passed.
@@ -66,7 +67,8 @@ internal sealed class ArcWatch
     /// <summary>The last cycles' voltage is one that no faulted conductor could have.</summary>
     public bool IsProvedFree => _proofs >= 2;
 
-    private int QuietThreshold => FixedMath.Max(FixedMath.Max(_arcThreshold, Background), FixedMath.Min(_arcLevel / 5, LoudestQuiet));
+    private int QuietThreshold =>
+        FixedMath.Max(FixedMath.Max(_arcThreshold, Background), FixedMath.Min(_arcLevel / 5, LoudestQuiet));
 
     private int RestrikeThreshold => FixedMath.Max(3 * _arcThreshold, 4 * _quietLevel);
 
@@ -143,7 +145,8 @@ internal sealed class ArcWatch
     // The element that shows the conductor to be free, or 0.
     private int FindProof()
     {
-        if (!_open.Angle.HasReference || !_open.Breakaway.AreOthersSteady || _open.Level.Upper >= QuietThreshold || _open.IsDistorted)
+        if (!_open.Angle.HasReference || !_open.Breakaway.AreOthersSteady || _open.Level.Upper >= QuietThreshold
+            || _open.IsDistorted)
         {
             return 0;
         }

@@ -3,12 +3,17 @@ using Relay.Core.Measurement;
 
 namespace Relay.Core.Reclose;
 
-/// <summary>Everything that is measured on the open phase's voltage: the quick quantities each step, the rest each half cycle.</summary>
+/// <summary>
+/// Everything that is measured on the open phase's voltage: the quick quantities each step, the rest each half cycle.
+/// </summary>
 internal sealed class OpenPhase
 {
     // Half of the shortest arc's third harmonic.
     private const int ArcThird = 2 * PerUnit.One / 1000;
     private const int LiveChange = 3 * PerUnit.Percent;
+
+    // No line's mutual impedance is more. Where it scales a change of current, a looser bound would only multiply the noise.
+    private const int LargestMutual = 30 * PerUnit.Percent;
 
     private readonly FrontEnd _front;
     private readonly FaultLoop _loop;
@@ -51,7 +56,9 @@ internal sealed class OpenPhase
 
     public RecoveryOffset Offset => _offset;
 
-    /// <summary>More third harmonic than the healthy phases can couple in, or a beat can leak in. It shows an arc too soft for dd5.</summary>
+    /// <summary>
+    /// More third harmonic than the healthy phases can couple in, or a beat can leak in. It shows an arc too soft for dd5.
+    /// </summary>
     public bool IsDistorted => _third.Size > ArcThird + (_healthyThird.Size / 3) + (_beat.Change / 5);
 
     /// <summary>The VTs are on the bus, or the far end is closed.</summary>
@@ -72,9 +79,9 @@ internal sealed class OpenPhase
         _level.Restart();
         _third.Restart();
         _healthyThird.Restart();
-        _breakaway.Restart(_phase, _mutualImpedance);
+        _breakaway.Restart(_phase, FixedMath.Min(_mutualImpedance, LargestMutual));
         _angle.Restart(_phase, _mutualImpedance);
-        _beat.Restart(_phase, _mutualImpedance);
+        _beat.Restart(_phase, FixedMath.Min(_mutualImpedance, LargestMutual));
         _offset.Restart(_mutualImpedance);
 
         // A short first round puts one of the later ones just after the time for the verdict, at 50 Hz and at 60 Hz.
@@ -85,7 +92,8 @@ internal sealed class OpenPhase
     public bool Step(bool mayBeArcing)
     {
         int channel = Channel.Va + _phase;
-        int healthySum = _front.Stored(Channel.Va + Phases.Next(_phase), 0) + _front.Stored(Channel.Va + Phases.Previous(_phase), 0);
+        int healthySum =
+            _front.Stored(Channel.Va + Phases.Next(_phase), 0) + _front.Stored(Channel.Va + Phases.Previous(_phase), 0);
         _index.Step(channel);
         _level.Add(_index.Value);
         _third.Add(_front.Stored(channel, 0), _front.Tick);

@@ -63,7 +63,9 @@ internal sealed class OpenPoles
     public void Step()
     {
         int lost = _poles.WithoutCurrent & ~_without;
-        _withoutUs = !_front.IsReady ? FixedMath.LongAgoUs : lost != Phases.None ? 0 : FixedMath.Elapse(_withoutUs, _front.StepUs);
+        _withoutUs = !_front.IsReady ? FixedMath.LongAgoUs
+            : lost != Phases.None ? 0
+            : FixedMath.Elapse(_withoutUs, _front.StepUs);
         _without = _poles.WithoutCurrent;
         _inferred &= _without;
         if ((Open | _poles.Open) == Phases.None && _withoutUs >= EarliestUs && _withoutUs < LatestUs && HasLostVoltage())

@@ -5,7 +5,9 @@ using Relay.Core.Tripping;
 
 namespace Relay.Core.Reclose;
 
-/// <summary>Single-shot, single-pole reclosing (79). It follows the poles as the currents show them, whoever tripped them.</summary>
+/// <summary>
+/// Single-shot, single-pole reclosing (79). It follows the poles as the currents show them, whoever tripped them.
+/// </summary>
 internal sealed class RecloseScheme
 {
     private const int ClosePulseUs = 200_000;
@@ -59,7 +61,8 @@ internal sealed class RecloseScheme
     }
 
     /// <summary>A single-phase earth fault may now trip its own pole alone.</summary>
-    public bool AllowsSinglePoleTrip => CanReclose && !_trip.IsLockedOut && (_state == RecloseState.Ready || _state == RecloseState.Dead);
+    public bool AllowsSinglePoleTrip =>
+        CanReclose && !_trip.IsLockedOut && (_state == RecloseState.Ready || _state == RecloseState.Dead);
 
     /// <summary>With reclosing off this serves another recloser, which may close once the arc's path has deionised.</summary>
     public bool BlocksReclose => _mode == RecloseMode.Off

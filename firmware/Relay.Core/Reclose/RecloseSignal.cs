@@ -1,6 +1,8 @@
 namespace Relay.Core.Reclose;
 
-/// <summary>The reclosing scheme's signals. All are 0 unless one pole is open, and in per unit unless they say otherwise.</summary>
+/// <summary>
+/// The reclosing scheme's signals. All are 0 unless one pole is open, and in per unit unless they say otherwise.
+/// </summary>
 public static class RecloseSignal
 {
     /// <summary>dd5 and its thresholds are small, so they have this many bits of fraction.</summary>

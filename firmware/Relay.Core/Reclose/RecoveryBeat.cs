@@ -14,9 +14,6 @@ internal sealed class RecoveryBeat
     private const int HalfCycles = 5;
     private const int ProvingTurns = 3;
 
-    // No line's mutual impedance is more, and a looser bound would only multiply the noise of the currents.
-    private const int LargestMutual = 30 * PerUnit.Percent;
-
     private readonly FrontEnd _front;
     private readonly int[] _real = new int[HalfCycles];
     private readonly int[] _imaginary = new int[HalfCycles];
@@ -49,7 +46,7 @@ internal sealed class RecoveryBeat
     public void Restart(int phase, int mutualImpedance)
     {
         _phase = phase;
-        _mutualImpedance = FixedMath.Min(mutualImpedance, LargestMutual);
+        _mutualImpedance = mutualImpedance;
         _taken = 0;
         _turns = 0;
         Change = 0;
@@ -75,7 +72,8 @@ internal sealed class RecoveryBeat
         int before = FixedMath.Magnitude(realBefore, imaginaryBefore);
         IsPossible = Change > Threshold && 10 * Change > 7 * before;
 
-        // It must turn by 11° a cycle (1.5 Hz), or twice that if it is as small as a fading arc's creep. A free ringing never grows.
+        // It must turn by 11° a cycle (1.5 Hz), or twice that if it is as small as a fading arc's creep. A free
+        // ringing never grows.
         int tangentTenths = Change > Creep ? 2 : 4;
         long along = ((long)real * realBefore) + ((long)imaginary * imaginaryBefore);
         long across = ((long)imaginary * realBefore) - ((long)real * imaginaryBefore);

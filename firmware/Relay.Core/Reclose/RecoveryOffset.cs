@@ -45,7 +45,7 @@ internal sealed class RecoveryOffset
     public void Restart(int mutualImpedance)
     {
         // Flux is measured at this end. The further off the fault, the more a reactor at the other end may hold.
-        _unseenFlux = (3 * PerUnit.Percent) + (FixedMath.Min(mutualImpedance, PerUnit.One / 5) / 3);
+        _unseenFlux = (3 * PerUnit.Percent) + (FixedMath.Min(mutualImpedance, PerUnit.One / 5) * 2 / 3);
         _previous = 0;
         _cycleBefore = 0;
         _flux = 0;

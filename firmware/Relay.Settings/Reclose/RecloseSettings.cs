@@ -9,16 +9,19 @@ public static class RecloseSettings
         "reclose.mode", new string[] { "off", "fixed", "adaptive" }, 0, "Single-pole tripping and reclosing (79).");
 
     public static readonly Setting ArcDetection = Setting.Switch(
-        "reclose.arc_detection", true, "Judge the arc from the open phase's voltage. Turn it off where the VTs are on the bus side.");
+        "reclose.arc_detection", true,
+        "Judge the arc from the open phase's voltage. Turn it off where the VTs are on the bus side.");
 
     public static readonly Setting DeadTimeMs = Setting.Number(
         "reclose.dead_time_ms", "ms", 100, 10_000, 800, "Fixed mode: from the pole opening to the close command.");
 
     public static readonly Setting DeioniseMs = Setting.Number(
-        "reclose.deionise_ms", "ms", 50, 5000, 200, "Adaptive mode: the unbroken quiet time from extinction to the close command.");
+        "reclose.deionise_ms", "ms", 50, 5000, 200,
+        "Adaptive mode: the unbroken quiet time from extinction to the close command.");
 
     public static readonly Setting MaximumDeadTimeMs = Setting.Derived(
-        "reclose.max_dead_time_ms", "ms", 200, 20_000, "1300 ms more than the deionising time, or 700 more than a fixed dead time",
+        "reclose.max_dead_time_ms", "ms", 200, 20_000,
+        "1300 ms more than the deionising time, or 700 more than a fixed dead time",
         "How long one pole may stay open before all three are tripped and locked out.");
 
     public static readonly Setting PermanentMs = Setting.Number(
@@ -68,14 +71,16 @@ public static class RecloseSettings
         configuration.PutMs(RecloseParameter.MaximumDeadUs, maximumMs);
         if (mode != RecloseMode.Off && maximumMs <= waitMs)
         {
-            configuration.Refuse(MaximumDeadTimeMs.Key + " must be longer than " + wait.Key + ", or the pole could never reclose");
+            configuration.Refuse(
+                MaximumDeadTimeMs.Key + " must be longer than " + wait.Key + ", or the pole could never reclose");
         }
     }
 
     private static void CompileArcDetection(Configuration configuration, RecloseMode mode)
     {
         Converter converter = configuration.Converter;
-        double noisePercent = 100 * NoiseShare * converter.NoiseRmsCounts * converter.VoltageRangePu / (1 << (converter.Bits - 1));
+        double noisePercent =
+            100 * NoiseShare * converter.NoiseRmsCounts * converter.VoltageRangePu / (1 << (converter.Bits - 1));
         double percent = configuration.Derive(ArcThresholdPercent, noisePercent > 0.06 ? noisePercent : 0.06);
         configuration.Put(RecloseParameter.ArcThreshold, percent / 100 * (1 << RecloseSignal.IndexShift));
 

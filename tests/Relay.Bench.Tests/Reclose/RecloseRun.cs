@@ -54,7 +54,8 @@ internal sealed class RecloseRun : ICoreEngine
 
     public RelayEvent Only(EventKind kind)
     {
-        Assert.HasCount(1, All(kind), string.Join("; ", Raised.Select(raised => $"{raised.Ms:0} {raised.KindName} {raised.ElementName}")));
+        Assert.HasCount(1, All(kind),
+            string.Join("; ", Raised.Select(raised => $"{raised.Ms:0} {raised.KindName} {raised.ElementName}")));
         return All(kind)[0];
     }
 

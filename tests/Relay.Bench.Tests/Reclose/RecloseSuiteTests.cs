@@ -28,7 +28,8 @@ public sealed class RecloseSuiteTests
         RecloseOutcome Score(double ms) => new("", ScenarioCase.Of<RecloseScenario>(), new RelayUnderTest(), run.Rig,
             [new RelayEvent(ms, EventKind.ArcExtinct, Phases.A, 0), new RelayEvent(ms, EventKind.Close, Phases.A, 0)]);
 
-        Assert.IsTrue(Score(outMs - 1) is { HasFalseExtinction: true, ClosedOntoFault: true, ExtinctionDelayMs: double.PositiveInfinity });
+        Assert.IsTrue(Score(outMs - 1)
+            is { HasFalseExtinction: true, ClosedOntoFault: true, ExtinctionDelayMs: double.PositiveInfinity });
         Assert.IsTrue(Score(outMs + 5) is { HasFalseExtinction: false, ExtinctionDelayMs: > 4.9 and < 5.1 });
     }
 

@@ -27,5 +27,6 @@ public sealed class RecloseSettingsTests
 
     private static SettingValues Mode(RecloseMode mode) => new SettingValues().Set(RecloseSettings.Mode, (int)mode);
 
-    private static Configuration Compile(SettingValues values) => SettingsCompiler.Compile(values, BoardDescription.Default.Converter);
+    private static Configuration Compile(SettingValues values) =>
+        SettingsCompiler.Compile(values, BoardDescription.Default.Converter);
 }

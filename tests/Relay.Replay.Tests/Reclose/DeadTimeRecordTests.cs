@@ -126,7 +126,8 @@ public sealed class DeadTimeRecordTests
         })],
     };
 
-    private static ReplayResult Replay(Record record, string? map = null, string board = "esp32s3-ad7606", params string[] settings)
+    private static ReplayResult Replay(
+        Record record, string? map = null, string board = "esp32s3-ad7606", params string[] settings)
     {
         var values = new SettingValues();
         foreach (string[] pair in settings.Prepend("reclose.mode=adaptive").Select(setting => setting.Split('=')))

@@ -12,7 +12,8 @@ internal sealed class RecloseOutcome
     private readonly RelayEvent[] _events;
     private readonly double _openedMs;
 
-    public RecloseOutcome(string group, ScenarioCase options, RelayUnderTest relay, RecloseRig rig, IEnumerable<RelayEvent> events)
+    public RecloseOutcome(
+        string group, ScenarioCase options, RelayUnderTest relay, RecloseRig rig, IEnumerable<RelayEvent> events)
     {
         (Group, Case, Relay, _events) = (group, options, relay, [.. events]);
         _openedMs = (rig.OpenedS ?? Never) * 1000;
@@ -60,7 +61,8 @@ internal sealed class RecloseOutcome
     public bool Has(EventKind kind) => double.IsFinite(FirstMs(kind));
 
     public string Describe() => string.Join(", ", _events
-        .Where(raised => raised.Kind is not (EventKind.Start or EventKind.PoleOpen or EventKind.RecloseBlockOn or EventKind.RecloseBlockOff))
+        .Where(raised =>
+            raised.Kind is not (EventKind.Start or EventKind.PoleOpen or EventKind.RecloseBlockOn or EventKind.RecloseBlockOff))
         .Select(raised => $"{raised.KindName} {raised.PhaseLetters} ({raised.ElementName}) at {raised.Ms - _openedMs:0} ms")
         .Prepend(double.IsFinite(ArcMs) ? $"arc out at {ArcMs:0} ms" : "fault stays"));
 

@@ -111,7 +111,8 @@ internal sealed class RecloseRig : Rig
         const double LoopS = 0.045;
         double stretchS = options.Number(StretchMs) / 1000;
         var random = new Random((int)options.Number(ClosedLoopScenario.Seed));
-        double[] kept = [.. Enumerable.Range(0, 64).Select(_ => options.IsOn(Wander) && random.Chance(0.5) ? random.Between(0.2, 0.8) : 1)];
+        double[] kept =
+            [.. Enumerable.Range(0, 64).Select(_ => options.IsOn(Wander) && random.Chance(0.5) ? random.Between(0.2, 0.8) : 1)];
         return sinceS =>
         {
             // Each loop that shorts out has grown back by the time of the next.

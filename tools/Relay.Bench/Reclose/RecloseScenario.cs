@@ -15,7 +15,8 @@ internal sealed class RecloseScenario : ClosedLoopScenario
 
     public static readonly ScenarioOption Phase = ScenarioOption.Choice("phase", ["A", "B", "C"], "The faulted phase.");
 
-    public static readonly ScenarioOption Km = ScenarioOption.Number("km", "km", 0, 264, 132, "How far the fault is from the relay.");
+    public static readonly ScenarioOption Km =
+        ScenarioOption.Number("km", "km", 0, 264, 132, "How far the fault is from the relay.");
 
     public static readonly ScenarioOption Ohms = ScenarioOption.Number(
         "ohm", "ohm", 0, 1000, 10, "The resistance to earth, in series with any arc.");
@@ -26,10 +27,12 @@ internal sealed class RecloseScenario : ClosedLoopScenario
     public static readonly ScenarioOption ArcNumber = ScenarioOption.Whole("arc", 1, 4, 1, "Which of the four published arcs.");
 
     public static readonly ScenarioOption StretchMs = ScenarioOption.Number(
-        "stretch_ms", "ms", 5, 10_000, 100, "The secondary arc keeps its length for this long, then gains that length in each such time.");
+        "stretch_ms", "ms", 5, 10_000, 100,
+        "The secondary arc keeps its length for this long, then gains that length in each such time.");
 
     public static readonly ScenarioOption Quench = ScenarioOption.Number(
-        "quench", "mS m", 0.01, 2, 1, "The conductance of a metre of arc below which it is out. 1 is nearest the published times.");
+        "quench", "mS m", 0.01, 2, 1,
+        "The conductance of a metre of arc below which it is out. 1 is nearest the published times.");
 
     public static readonly ScenarioOption Wander = ScenarioOption.Switch(
         "wander", false, "Loops of the arc short out at random, so that it suddenly shortens.");
@@ -47,9 +50,11 @@ internal sealed class RecloseScenario : ClosedLoopScenario
         "reactors", ["none", "unearthed", "solid", "neutral"], "50 Mvar at each end, and how their neutrals are earthed.");
 
     public static readonly ScenarioOption NeutralHenries = ScenarioOption.Number(
-        "neutral_h", "H", 0.01, 100, 2.95, "For reactors=neutral. 2.95 is tuned to the line. At 60 Hz all reactors are scaled to match.");
+        "neutral_h", "H", 0.01, 100, 2.95,
+        "For reactors=neutral. 2.95 is tuned to the line. At 60 Hz all reactors are scaled to match.");
 
-    public static readonly ScenarioOption Transposed = ScenarioOption.Switch("transposed", true, "Whether the line is transposed.");
+    public static readonly ScenarioOption Transposed =
+        ScenarioOption.Switch("transposed", true, "Whether the line is transposed.");
 
     public static readonly ScenarioOption NominalHz = ScenarioOption.Choice("frequency_hz", ["50", "60"], "Nominal frequency.");
 
@@ -75,7 +80,8 @@ internal sealed class RecloseScenario : ClosedLoopScenario
 
     public override string Name => "reclose";
 
-    public override string Summary => "An earth fault on a 400 kV line: single-pole trip, secondary arc, and reclosure or lockout.";
+    public override string Summary =>
+        "An earth fault on a 400 kV line: single-pole trip, secondary arc, and reclosure or lockout.";
 
     public override IEnumerable<Demo> Demos =>
     [
@@ -93,8 +99,10 @@ internal sealed class RecloseScenario : ClosedLoopScenario
 
     public override Rig Build(ScenarioCase options)
     {
-        options.Require(options.IsDefault(NeutralHenries) || options.Word(Reactors) == "neutral", "neutral_h needs reactors=neutral");
-        options.Require(options.IsDefault(ContactMs) || options.Word(Kind) == "arc-then-permanent", "contact_ms needs fault=arc-then-permanent");
+        options.Require(
+            options.IsDefault(NeutralHenries) || options.Word(Reactors) == "neutral", "neutral_h needs reactors=neutral");
+        options.Require(
+            options.IsDefault(ContactMs) || options.Word(Kind) == "arc-then-permanent", "contact_ms needs fault=arc-then-permanent");
         var circuit = new Circuit(StepS, options.Number(NominalHz) + options.Number(OffsetHz));
         TwoSourceSystem system = options.IsOn(Transposed) ? TwoSourceSystem.Line400 : TwoSourceSystem.Line400Untransposed;
         SwitchedLine line = (system with { LoadAngleDegrees = options.Number(LoadDegrees) })

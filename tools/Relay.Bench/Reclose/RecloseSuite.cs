@@ -15,7 +15,8 @@ internal sealed class RecloseSuite : Suite
 
     public override string Name => "reclose";
 
-    public override string Summary => "Adaptive single-pole reclosing: arcs, permanent faults, reactors and restrikes, on both boards.";
+    public override string Summary =>
+        "Adaptive single-pole reclosing: arcs, permanent faults, reactors and restrikes, on both boards.";
 
     public override int FullCases => 1500;
 
@@ -38,7 +39,8 @@ internal sealed class RecloseSuite : Suite
             ("Closed onto a fault, an arc or its ionised path", all, outcome => outcome.ClosedOntoFault),
             ("Extinction declared on a faulted phase", all, outcome => outcome.HasFalseExtinction),
             ("Permanent fault not called within 100 ms", Group(RecloseCases.Permanent), outcome => outcome.PermanentMs > 100),
-            ("Lasting fault not locked out", [.. Group(RecloseCases.Permanent), .. Group(RecloseCases.Endless), .. Group(RecloseCases.SecondFault)],
+            ("Lasting fault not locked out",
+                [.. Group(RecloseCases.Permanent), .. Group(RecloseCases.Endless), .. Group(RecloseCases.SecondFault)],
                 outcome => !outcome.LockedOut),
             ("Arc of up to 800 ms not seen out", ended, outcome => double.IsInfinity(outcome.ExtinctionDelayMs)),
             ("Arc of up to 800 ms not reclosed", ended, outcome => !outcome.Closed),
@@ -58,14 +60,17 @@ internal sealed class RecloseSuite : Suite
             Plots = [DelayPlot(timed)],
             Failures = [.. nevers
                 .SelectMany(rule => rule.Cases.Where(rule.Happened).Select(outcome => (rule.Name, Outcome: outcome)))
-                .Concat(timed.Where(outcome => outcome.ExtinctionDelayMs > 20).Select(outcome => (Name: "Slow", Outcome: outcome)))
+                .Concat(timed.Where(outcome => outcome.ExtinctionDelayMs > 20)
+                    .Select(outcome => (Name: "Slow", Outcome: outcome)))
                 .DistinctBy(failure => failure.Outcome)
                 .Select(failure => sweep.Failure(
-                    failure.Outcome.Group, $"{failure.Name}: {failure.Outcome.Describe()}", failure.Outcome.Case, failure.Outcome.Relay))],
+                    failure.Outcome.Group, $"{failure.Name}: {failure.Outcome.Describe()}", failure.Outcome.Case,
+                    failure.Outcome.Relay))],
         };
     }
 
-    private static IEnumerable<double> Delays(IEnumerable<RecloseOutcome> outcomes) => outcomes.Select(outcome => outcome.ExtinctionDelayMs);
+    private static IEnumerable<double> Delays(IEnumerable<RecloseOutcome> outcomes) =>
+        outcomes.Select(outcome => outcome.ExtinctionDelayMs);
 
     private static ResultTable ByGroup(RecloseOutcome[] all) => new(
         "Outcomes",
@@ -91,16 +96,18 @@ internal sealed class RecloseSuite : Suite
         return new ResultTable(
             "Arcs of 50 to 800 ms",
             ["Condition", "Cases", "Median delay, ms", "95 % delay, ms", "Within 20 ms, %", "Mean dead time saved on 800 ms, ms"],
-            [.. conditions.SelectMany(condition => timed.GroupBy(condition).OrderBy(group => group.Key)).Select(group => new object?[]
+            [.. conditions.SelectMany(condition => timed.GroupBy(condition).OrderBy(group => group.Key))
+            .Select(group => new object?[]
             {
-                group.Key, group.Count(), Delays(group).Median(), Delays(group).Percentile(95), Delays(group).Percent(delayMs => delayMs <= 20),
+                group.Key, group.Count(), Delays(group).Median(), Delays(group).Percentile(95),
+                Delays(group).Percent(delayMs => delayMs <= 20),
                 group.Where(outcome => outcome.Closed).Select(outcome => FixedDeadTimeMs - outcome.DeadTimeMs).Mean(),
             })]);
     }
 
     private static ResultPlot DelayPlot(RecloseOutcome[] timed)
     {
-        double[] limitsMs = [.. Enumerable.Range(0, 101).Select(ms => (double)ms)];
+        double[] limitsMs = [.. Enumerable.Range(0, 11).Select(ms => (double)ms), 12, 15, 20, 30, 50, 75, 100];
         return new ResultPlot("Extinction delay", "ms after the arc went out", "% of arcs seen out", limitsMs,
             [new ResultSeries("Relay", [.. limitsMs.Select(limitMs => Delays(timed).Percent(delayMs => delayMs <= limitMs))])]);
     }

@@ -8,7 +8,8 @@ internal sealed class WaveletCommand : ISubcommand
 {
     public Command Build(Terminal terminal)
     {
-        var command = new Command("wavelet", "Derive the core's dd5 table (WaveletRows.cs) from the published wavelet, and print it.");
+        var command = new Command("wavelet",
+            "Derive the core's dd5 table (WaveletRows.cs) from the published wavelet, and print it.");
         command.SetAction(_ =>
         {
             Array.ForEach(IndexDesign.Source().Split('\n'), terminal.Line);

@@ -35,11 +35,12 @@ internal static class RecloseReplay
     /// <summary>Called with the events of the replay.</summary>
     public static void Review(ReplaySetup setup, IEnumerable<RelayEvent> events)
     {
-        foreach (RelayEvent alarm in events.Where(raised => raised is { Kind: EventKind.Alarm, Element: RecloseElement.OpenPhaseLive }).Take(1))
+        foreach (RelayEvent alarm in events.Where(raised =>
+            raised is { Kind: EventKind.Alarm, Element: RecloseElement.OpenPhaseLive }).Take(1))
         {
-            setup.Warnings.Add($"At {alarm.Ms:0} ms phase {alarm.PhaseLetters} had no current but still had its voltage: the VTs are on "
-                + "the bus side of the breaker, or the far end is still closed. The arc cannot be seen then, so no extinction is "
-                + "claimed. Adaptive reclosing needs line-side VTs.");
+            setup.Warnings.Add($"At {alarm.Ms:0} ms phase {alarm.PhaseLetters} had no current but still had its voltage: "
+                + "the VTs are on the bus side of the breaker, or the far end is still closed. The arc cannot be seen then, "
+                + "so no extinction is claimed. Adaptive reclosing needs line-side VTs.");
         }
     }
 

@@ -12,7 +12,8 @@ internal static class RecloseSignals
     private const string Quiet = "79 deionising time";
     private const double IndexPercent = 100.0 / (1 << RecloseSignal.IndexShift);
 
-    public static IEnumerable<SignalInfo> For(Configuration configuration) => configuration.Parameters[RecloseParameter.WatchesArc] == 0 ? [] :
+    public static IEnumerable<SignalInfo> For(Configuration configuration) =>
+        configuration.Parameters[RecloseParameter.WatchesArc] == 0 ? [] :
     [
         new(RecloseSignal.Index, Index, "dd5", "%", IndexPercent),
         new(RecloseSignal.IndexLevel, Index, "dd5 cycle mean", "%", IndexPercent),
