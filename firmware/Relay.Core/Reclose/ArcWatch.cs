@@ -158,7 +158,7 @@ internal sealed class ArcWatch
         }
 
         // A long, thin arc lets the voltage creep up towards that of a free conductor, so it must also be steady.
-        return _open.Angle.Recovery > RecoveryAngle.Threshold && _open.Beat.IsSteady ? RecloseElement.RecoveryAngle
+        return _open.Angle.LooksFree && _open.Beat.IsSteady ? RecloseElement.RecoveryAngle
             : _open.Beat.IsProved ? RecloseElement.RecoveryBeat
             : _open.Offset.IsProved ? RecloseElement.RecoveryOffset
             : 0;
@@ -208,7 +208,7 @@ internal sealed class ArcWatch
         {
             CallTransient(RecloseElement.QuietArc);
         }
-        else if (isStirring || _open.Beat.IsPossible || _open.Angle.Recovery > RecoveryAngle.Threshold)
+        else if (isStirring || _open.Beat.IsPossible || _open.Angle.LooksFree)
         {
             _doubt = FixedMath.Min(_doubt + 2, MostDoubt);
         }

@@ -10,6 +10,9 @@ namespace Relay.Core.Reclose;
 /// </summary>
 internal sealed class FaultLoop
 {
+    /// <summary>No line's mutual impedance is more. It serves where a looser bound would only multiply noise.</summary>
+    public const int LargestMutual = 30 * PerUnit.Percent;
+
     private const int HalfCycles = 6;
 
     // A line's mutual impedance is about 0.4 of its self impedance.

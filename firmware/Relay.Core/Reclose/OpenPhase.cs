@@ -12,9 +12,6 @@ internal sealed class OpenPhase
     private const int ArcThird = 2 * PerUnit.One / 1000;
     private const int LiveChange = 3 * PerUnit.Percent;
 
-    // No line's mutual impedance is more. Where it scales a change of current, a looser bound would only multiply the noise.
-    private const int LargestMutual = 30 * PerUnit.Percent;
-
     private readonly FrontEnd _front;
     private readonly FaultLoop _loop;
     private readonly Journal _journal;
@@ -79,9 +76,9 @@ internal sealed class OpenPhase
         _level.Restart();
         _third.Restart();
         _healthyThird.Restart();
-        _breakaway.Restart(_phase, FixedMath.Min(_mutualImpedance, LargestMutual));
+        _breakaway.Restart(_phase, FixedMath.Min(_mutualImpedance, FaultLoop.LargestMutual));
         _angle.Restart(_phase, _mutualImpedance);
-        _beat.Restart(_phase, FixedMath.Min(_mutualImpedance, LargestMutual));
+        _beat.Restart(_phase, FixedMath.Min(_mutualImpedance, FaultLoop.LargestMutual));
         _offset.Restart(_mutualImpedance);
 
         // A short first round puts one of the later ones just after the time for the verdict, at 50 Hz and at 60 Hz.
@@ -131,7 +128,7 @@ internal sealed class OpenPhase
         _level.EndHalfCycle();
         _journal.Show(RecloseSignal.IndexLevel, _level.Mean);
         _journal.Show(RecloseSignal.Recovery, _angle.Recovery);
-        _journal.Show(RecloseSignal.RecoveryThreshold, RecoveryAngle.Threshold);
+        _journal.Show(RecloseSignal.RecoveryThreshold, _angle.Threshold);
         _journal.Show(RecloseSignal.Offset, _offset.Mean);
         _journal.Show(RecloseSignal.Beat, _beat.Change);
         _journal.Show(RecloseSignal.BeatThreshold, _beat.Threshold);

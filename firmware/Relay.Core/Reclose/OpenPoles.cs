@@ -13,6 +13,7 @@ internal sealed class OpenPoles
     private const int DeadVoltage = 40 * PerUnit.Percent;
     private const int LiveVoltage = 70 * PerUnit.Percent;
     private const int Unbalance = 15 * PerUnit.Percent;
+    private const int BalancedUs = 60_000;
 
     // By then the pole monitor has had its turn.
     private const int EarliestUs = 25_000;
@@ -27,6 +28,7 @@ internal sealed class OpenPoles
     private int _without;
     private int _withoutUs;
     private int _inferred;
+    private int _balancedUs;
 
     public OpenPoles(FrontEnd front, PoleMonitor poles, Journal journal)
     {
@@ -40,25 +42,20 @@ internal sealed class OpenPoles
     /// <summary>How long one pole alone has been open; 0 unless that is so.</summary>
     public int SingleUs { get; private set; }
 
+    /// <summary>With one pole open, the other two carry currents of about one size, unless one of them is faulted too.</summary>
+    public bool OthersShareTheLoad => _balancedUs >= BalancedUs;
+
     public void Clear()
     {
         _without = Phases.None;
         _withoutUs = 0;
+        _balancedUs = 0;
         _inferred = Phases.None;
         Open = Phases.None;
         SingleUs = 0;
     }
 
     public bool IsDead(int phase) => IsBelow(phase, DeadVoltage);
-
-    /// <summary>With one pole open, the other two carry currents of about one size, unless one of them is faulted too.</summary>
-    public bool OthersShareTheLoad()
-    {
-        int phase = Phases.NumberOf(Open);
-        int next = _front.Magnitude(Channel.Ia + Phases.Next(phase));
-        int previous = _front.Magnitude(Channel.Ia + Phases.Previous(phase));
-        return FixedMath.Abs(next - previous) < Unbalance + (FixedMath.Min(next, previous) / 4);
-    }
 
     public void Step()
     {
@@ -79,6 +76,16 @@ internal sealed class OpenPoles
         int beganUs = Open == Phases.None && _withoutUs < 2 * EarliestUs ? FixedMath.Min(_withoutUs, EarliestUs) : 0;
         SingleUs = !Phases.IsSingle(open) ? 0 : open == Open ? FixedMath.Elapse(SingleUs, _front.StepUs) : beganUs;
         Open = open;
+        bool isBalanced = Phases.IsSingle(open) && ((_front.Tick & 7) != 0 || AreOthersBalanced());
+        _balancedUs = isBalanced ? FixedMath.Elapse(_balancedUs, _front.StepUs) : 0;
+    }
+
+    private bool AreOthersBalanced()
+    {
+        int phase = Phases.NumberOf(Open);
+        int next = _front.Magnitude(Channel.Ia + Phases.Next(phase));
+        int previous = _front.Magnitude(Channel.Ia + Phases.Previous(phase));
+        return FixedMath.Abs(next - previous) < Unbalance + (FixedMath.Min(next, previous) / 5);
     }
 
     private bool HasLostVoltage()

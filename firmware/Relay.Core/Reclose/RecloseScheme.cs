@@ -223,7 +223,7 @@ internal sealed class RecloseScheme
     }
 
     private bool MayClose() => IsTrusted && _poles.Open == _pole && _trip.SealedIn == Phases.None && !_trip.IsLockedOut
-        && !_line.SeesFault && _poles.OthersShareTheLoad();
+        && !_line.SeesFault && _poles.OthersShareTheLoad;
 
     private void RunReclaim()
     {

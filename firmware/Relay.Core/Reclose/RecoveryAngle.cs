@@ -9,8 +9,8 @@ namespace Relay.Core.Reclose;
 /// </summary>
 internal sealed class RecoveryAngle
 {
-    /// <summary>Above what charging current leaves on an earthed conductor of 300 km.</summary>
-    public const int Threshold = 3 * PerUnit.Percent;
+    // Above what charging current leaves on an earthed conductor of 300 km.
+    private const int Margin = 35 * PerUnit.One / 1000;
 
     private const int UnitShift = 14;
 
@@ -39,6 +39,10 @@ internal sealed class RecoveryAngle
     /// <summary>The part of the voltage that induction cannot explain, along the healthy phases' sum.</summary>
     public int Recovery { get; private set; }
 
+    public int Threshold { get; private set; }
+
+    public bool LooksFree => Recovery > Threshold;
+
     /// <summary>The voltage is no more than an earthed conductor would show.</summary>
     public bool LooksEarthed { get; private set; }
 
@@ -55,6 +59,7 @@ internal sealed class RecoveryAngle
         _leftReal = 0;
         _leftImaginary = 0;
         Recovery = 0;
+        Threshold = Margin;
         LooksEarthed = false;
         LooksLive = false;
         HasReference = false;
@@ -71,10 +76,17 @@ internal sealed class RecoveryAngle
         imaginary = _front.Imaginary(Channel.Va + _phase);
         int along = FixedMath.Min(FixedMath.Max(Dot(real, imaginary, _unitReal, _unitImaginary), 0), most);
 
-        // The fan of ±27° covers the impedance's true angle, and the unequal couplings of an untransposed line.
+        // The fan of ±27° covers the impedance's true angle, and part of an untransposed line's unequal couplings.
         int across = FixedMath.Clamp(Dot(real, imaginary, -_unitImaginary, _unitReal), along / 2);
         _leftReal = real - Dot(along, across, _unitReal, -_unitImaginary);
         _leftImaginary = imaginary - Dot(along, across, _unitImaginary, _unitReal);
+
+        // On an untransposed line the difference of the two currents induces too, which the fan does not always cover.
+        int next = Channel.Ia + Phases.Next(_phase);
+        int previous = Channel.Ia + Phases.Previous(_phase);
+        int difference = FixedMath.Magnitude(
+            _front.Real(next) - _front.Real(previous), _front.Imaginary(next) - _front.Imaginary(previous));
+        Threshold = Margin + (FixedMath.Scale(difference, FixedMath.Min(_mutualImpedance, FaultLoop.LargestMutual)) / 16);
     }
 
     public void Judge()
