@@ -13,6 +13,7 @@ internal sealed class DistanceZones
     private const int FirstFaultSteps = 5 * Cycle.HalfSteps;
     private const int LeastChange = 12 * PerUnit.Percent;
     private const int LargestVtTransient = 10 * PerUnit.Percent;
+    private const int LeastEarthVoltage = 6 * PerUnit.Percent;
     private const int ShownFar = 3 * PerUnit.One;
 
     private readonly LinePhasors _now;
@@ -110,12 +111,15 @@ internal sealed class DistanceZones
     {
         int nearest = MhoLoops.Far;
         _nearestLoop = Loop.None;
+
+        // A residual current with no residual voltage may be a saturated CT's.
+        bool hasEarthVoltage = _now.Voltages.Size(Loop.Residual) > LeastEarthVoltage;
         for (int loop = 0; loop < Loop.Count; loop++)
         {
             // A loop that is not the faulted one may overreach, so it must see the fault well inside; it covers a fault between circuits.
             bool isOther = (isFirstFault || isSinglePhase) ? loop != _classifier.FaultLoop : Loop.IsEarth(loop) && HasSecondPhase(loop);
             int distance = _mho.Distance(loop);
-            distance = !isOther ? distance : isSinglePhase ? MhoLoops.Far : distance + (distance / 8);
+            distance = !isOther ? distance : isSinglePhase ? MhoLoops.Far : distance + (Loop.IsEarth(loop) && !hasEarthVoltage ? distance : distance / 8);
             if (distance < nearest)
             {
                 nearest = distance;
@@ -157,11 +161,11 @@ internal sealed class DistanceZones
     private bool IsOnlyEarthLoop(int phase) =>
         !HasSecondPhase(phase) || FixedMath.Min(_mho.Distance(Phases.Next(phase)), _mho.Distance(Phases.Previous(phase))) == MhoLoops.Far;
 
-    // A capacitor VT's transient is never more than a share of the nominal voltage, and a CT's error is a share of the impedance.
+    // A capacitor VT's transient is never more than a share of the nominal voltage, and a saturated CT shows as resistance.
     private int Uncertainty(int distance, int loop)
     {
         int transient = Loop.IsEarth(loop) ? LargestVtTransient : LargestVtTransient * 7 / 4;
-        int limit = FixedMath.Max(FixedMath.Ratio(transient, _now.Drops.Size(loop)), distance + _reactance.Sensitivity);
+        int limit = FixedMath.Max(FixedMath.Ratio(transient, _now.Drops.Size(loop)), (distance / 4) + _reactance.Sensitivity);
         return FixedMath.Min(_reactance.Uncertainty, limit);
     }
 

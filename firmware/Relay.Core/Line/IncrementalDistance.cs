@@ -16,6 +16,7 @@ internal sealed class IncrementalDistance
     // Near a voltage zero any shift of phase reverses the voltage, so there the change itself must be large.
     private const int LeastChange = 65 * PerUnit.Percent;
     private const int Margin = 8 * PerUnit.Percent;
+    private const int LeastVoltageChange = 3 * PerUnit.Percent;
     private const int LeastCurrent = 10 * PerUnit.Percent;
 
     // Areas are in per unit times steps. These are half as much again as any fault beyond the line gave on the bench.
@@ -36,7 +37,7 @@ internal sealed class IncrementalDistance
     private readonly IncrementalSelector _selector;
     private readonly int[] _charges = new int[Loop.Count + 1];
     private readonly int[] _areas = new int[Loop.Count];
-    private readonly int[] _firstVoltages = new int[Loop.Count];
+    private readonly int[] _ringingAreas = new int[Loop.Count];
 
     private bool _canTrip;
     private int _ringingArea;
@@ -101,21 +102,23 @@ internal sealed class IncrementalDistance
         int direction = _selector.Direction;
         _steps++;
         _journal.Show(LineSignal.Direction, direction);
-        return operated != 0 && direction == Direction.Forward ? Select(operated) : Phases.None;
+
+        // A current that changes with no change of voltage is a converter's glitch.
+        return operated != 0 && _largestVoltageChange > LeastVoltageChange && direction == Direction.Forward ? Select(operated) : Phases.None;
     }
 
     // Returns a bit for each loop whose area is over its threshold.
     private int SumOvershoot()
     {
         int operated = 0;
-        int largestArea = 0;
+        int nearest = 0;
         for (int loop = 0; loop < Loop.Count; loop++)
         {
             int healthy = _reach.Healthy(loop);
             int overshoot = healthy < 0 ? _reach.Present(loop) : -_reach.Present(loop);
             if (_steps == 0)
             {
-                _firstVoltages[loop] = FixedMath.Abs(healthy);
+                _ringingAreas[loop] = FixedMath.Scale(FixedMath.Min(PerPhase(loop, FixedMath.Abs(healthy)), 2 * PerUnit.One), _ringingArea);
             }
 
             // Until the fault's current has turned with the voltage, its resistance alone could reverse the voltage beyond the reach.
@@ -125,24 +128,19 @@ internal sealed class IncrementalDistance
                 int gain = PerPhase(loop, overshoot) - FixedMath.Max(Margin, LeastChange - PerPhase(loop, FixedMath.Abs(healthy)));
                 int area = FixedMath.Max(_areas[loop] + (counts ? gain : FixedMath.Min(gain, 0)), 0);
                 _areas[loop] = area;
-                largestArea = FixedMath.Max(largestArea, area);
+                nearest = area > _areas[nearest] ? loop : nearest;
                 operated |= area > _baseArea && area > Threshold(loop) ? 1 << loop : 0;
             }
         }
 
-        _journal.Show(LineSignal.IncrementalArea, largestArea);
+        _journal.Show(LineSignal.IncrementalArea, _areas[nearest]);
+        _journal.Show(LineSignal.IncrementalAreaThreshold, Threshold(nearest));
         return operated;
     }
 
     private static int PerPhase(int loop, int voltage) => Loop.IsEarth(loop) ? voltage : FixedMath.Scale(voltage, PairScale);
 
-    private int Threshold(int loop)
-    {
-        int step = FixedMath.Scale(FixedMath.Min(PerPhase(loop, _firstVoltages[loop]), 2 * PerUnit.One), _largestVoltageChange);
-        int threshold = _baseArea + FixedMath.Scale(step, _ringingArea);
-        _journal.Show(LineSignal.IncrementalAreaThreshold, threshold);
-        return threshold;
-    }
+    private int Threshold(int loop) => _baseArea + FixedMath.Scale(_ringingAreas[loop], _largestVoltageChange);
 
     private int Select(int operated)
     {

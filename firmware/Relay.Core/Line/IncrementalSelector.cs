@@ -88,8 +88,10 @@ internal sealed class IncrementalSelector
         int quiet = _sizes[quietPair];
         int loud = _sizes[Loop.LargestPair(_sizes)];
         int earth = _sizes[Loop.Residual];
-        bool isLate = _steps > Cycle.QuarterSteps;
-        if (quiet < (isLate ? loud / 5 : loud / 8) && earth > loud / 4)
+
+        // Two phases to earth look the same for a moment, if the second begins near its voltage zero.
+        int quietShare = _steps > Cycle.QuarterSteps ? 5 : _steps > 6 ? 8 : _steps > 4 ? 14 : 32;
+        if (quiet < loud / quietShare && earth > loud / 4)
         {
             return 1 << Loop.PhaseOutside(quietPair);
         }

@@ -140,7 +140,7 @@ internal sealed class LineScheme
             return;
         }
 
-        int phases = _incremental.Step();
+        int phases = _trip.SealedIn == Phases.All ? Phases.None : _incremental.Step();
         _incrementalPhases |= _phasor.IsBlockedByFuse ? Phases.None : phases;
     }
 

@@ -8,6 +8,9 @@ internal sealed class PreFaultState
     private const int SteadyDrift = 6 * PerUnit.Percent;
     private const int HealthyVoltage = 70 * PerUnit.Percent;
 
+    // Some 45° across the line: from there a swing could reach a zone as fast as a fault does.
+    private const int HeaviestDrop = 75 * PerUnit.Percent;
+
     private readonly LinePhasors _now;
     private readonly PhasorSet _voltages = new();
     private readonly PhasorSet _currents = new();
@@ -68,7 +71,7 @@ internal sealed class PreFaultState
                 || (_now.Voltages.DistanceTo(_nextVoltages, phase) + _now.Drops.DistanceTo(_nextDrops, phase) < SteadyDrift
                     && _now.Voltages.Size(phase) > HealthyVoltage
                     && _now.Voltages.DistanceTo(_now.Drops, phase) > HealthyVoltage
-                    && _now.Drops.Size(phase) < PerUnit.One + (PerUnit.One / 4));
+                    && _now.Drops.Size(phase) < HeaviestDrop);
         }
 
         return steady;

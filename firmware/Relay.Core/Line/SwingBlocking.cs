@@ -8,7 +8,7 @@ namespace Relay.Core.Line;
 /// </summary>
 internal sealed class SwingBlocking
 {
-    private const int ReleaseSteps = 5 * Cycle.Steps;
+    private const int ReleaseSteps = 5 * Cycle.HalfSteps;
     private const int LeastChange = 12 * PerUnit.Percent;
     private const int LowCentre = 20 * PerUnit.Percent;
     private const int StillCentre = 2 * PerUnit.Percent;

@@ -5,8 +5,10 @@ namespace Relay.Core.Measurement;
 /// <summary>Watches for lost frames and for stuck or railed channels. A working converter's noise never lets a count stand still.</summary>
 internal sealed class InputGuard
 {
-    // Six equal counts are common enough to be no failure, and early enough to stop the fastest element.
-    private const int DoubtSamples = 6;
+    // Three equal counts are common enough to be no failure, and early enough to stop the fastest element.
+    // A quiet channel repeats itself more often, and cannot fake a fault so soon.
+    private const int DoubtSamples = 3;
+    private const int QuietDoubtSamples = 6;
     private const int JumpSamples = 3;
     private const int RecoveryMs = 100;
 
@@ -112,8 +114,12 @@ internal sealed class InputGuard
         }
 
         bool isVoltage = Phases.Has(_voltageChannels, channel);
-        IsInDoubt |= !railed || isVoltage;
-        bool failed = railed ? HasRailed(channel, samples, isVoltage) : HasStuck(channel, samples);
+        bool nearZero = FixedMath.Abs(_raw.At(channel, 0)) < _raw.FullScale(channel) / 64;
+        IsInDoubt |= railed ? isVoltage : !nearZero || samples >= QuietDoubtSamples;
+
+        // A line can hold a steady voltage of trapped charge, but no steady current.
+        int stuckMs = nearZero ? 40 : isVoltage ? 6 : 2;
+        bool failed = railed ? HasRailed(channel, samples, isVoltage) : samples >= stuckMs * _samplesPerMs;
         if (failed || Phases.Has(_failedChannels, channel))
         {
             _failedChannels |= 1 << channel;
@@ -121,12 +127,6 @@ internal sealed class InputGuard
             int phases = channel == Channel.In ? Phases.None : 1 << (channel % 3);
             Fail(railed ? Element.ChannelRailed : Element.ChannelStuck, phases);
         }
-    }
-
-    private bool HasStuck(int channel, int samples)
-    {
-        bool nearZero = FixedMath.Abs(_raw.At(channel, 0)) < _raw.FullScale(channel) / 64;
-        return samples >= (nearZero ? 40 : 6) * _samplesPerMs;
     }
 
     private bool HasRailed(int channel, int samples, bool isVoltage)

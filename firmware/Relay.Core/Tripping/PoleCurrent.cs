@@ -24,7 +24,7 @@ internal sealed class PoleCurrent
     private int _quietLooks;
     private int _nilLooks;
     private int _looksSinceHeavy;
-    private bool _cameFromLoad;
+    private int _fellFrom;
     private bool _hasStopped;
 
     public PoleCurrent(FrontEnd front, int channel)
@@ -56,7 +56,7 @@ internal sealed class PoleCurrent
         _quietLooks = 0;
         _nilLooks = 0;
         _looksSinceHeavy = Long;
-        _cameFromLoad = false;
+        _fellFrom = 0;
         _hasStopped = false;
         IsAbsent = false;
         Flows = true;
@@ -75,9 +75,10 @@ internal sealed class PoleCurrent
 
         // A light one must fall suddenly and stay at nothing: it may pass through zero in a fault or a swing, or fade with the load.
         _recentPeak = FixedMath.Max(magnitude, _recentPeak - (_recentPeak >> 5));
-        _nilLooks = magnitude < _nilLevel ? Count(_nilLooks) : 0;
-        _cameFromLoad = _nilLooks > 0 && (_cameFromLoad || (_recentPeak > _nilLevel && FixedMath.Max(magnitude, _noiseFloor / 2) < _recentPeak / 3));
-        bool stops = isCut || (_cameFromLoad && _nilLooks >= LooksPerCycle);
+        _fellFrom = _nilLooks == 0 ? _recentPeak : _fellFrom;
+        bool isNil = magnitude < _nilLevel && _fellFrom > _nilLevel && FixedMath.Max(magnitude, _noiseFloor / 2) < _fellFrom / 3;
+        _nilLooks = isNil ? Count(_nilLooks) : 0;
+        bool stops = isCut || _nilLooks >= LooksPerCycle;
 
         Flows = !isCut && magnitude > _level * 7 / 8;
         IsAbsent = isCut || magnitude < (IsAbsent ? _level + (_level / 2) : _level);

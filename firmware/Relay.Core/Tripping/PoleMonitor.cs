@@ -55,6 +55,16 @@ internal sealed class PoleMonitor
         }
     }
 
+    /// <summary>Takes a pole without current as open on a scheme's evidence, though its current was not seen to stop.</summary>
+    public void PresumeOpen(int phase, int element)
+    {
+        if (!_currents[phase].Flows && !Phases.Has(Open, phase))
+        {
+            Open |= 1 << phase;
+            _journal.Raise(EventKind.PoleOpen, 1 << phase, element);
+        }
+    }
+
     public void Step(int inputs)
     {
         // A contact that goes back to closed is believed, since an unloaded line shows no current to say so.
@@ -85,8 +95,7 @@ internal sealed class PoleMonitor
         }
         else if ((Open & bit) == 0 && ((ReportedOpen & bit) != 0 || HasOpened(phase, current.LooksSinceStop)))
         {
-            Open |= bit;
-            _journal.Raise(EventKind.PoleOpen, bit, Element.PoleMonitor);
+            PresumeOpen(phase, Element.PoleMonitor);
         }
 
         _journal.Show(Signal.OpenPoles, Open);

@@ -75,12 +75,12 @@ internal sealed class TripLatch
     /// <summary>Asks for a trip. Returns false where the inputs cannot be trusted; a scheme asks again in the next step.</summary>
     public bool Trip(int phases, int element)
     {
+        _isAsked = !_guard.HasFailed;
         if (!_front.IsReady || _guard.HasFailed || _guard.IsInDoubt)
         {
             return false;
         }
 
-        _isAsked = true;
         int added = phases & ~SealedIn;
         if (added != Phases.None)
         {
