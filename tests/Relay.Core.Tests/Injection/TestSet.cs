@@ -1,0 +1,121 @@
+using System.Numerics;
+using Relay.Core.Kernels;
+using Relay.Hal.Virtual;
+using Relay.Settings;
+
+namespace Relay.Core.Tests.Injection;
+
+/// <summary>A secondary injection test set wired to a virtual board. It plays states one after another, as a state sequencer does.</summary>
+internal sealed class TestSet
+{
+    private const double StepS = 50e-6;
+
+    private readonly double[] _values = new double[Channel.Count];
+    private readonly double[] _offsets = new double[3];
+    private readonly Complex[] _currents = new Complex[3];
+    private readonly Random _noise = new(7);
+
+    private long _step;
+    private double _radians;
+
+    public TestSet(params string[] settings)
+        : this(BoardDescription.Default, settings)
+    {
+    }
+
+    public TestSet(BoardDescription board, params string[] settings)
+    {
+        var values = new SettingValues();
+        foreach (string[] pair in settings.Select(setting => setting.Split('=')))
+        {
+            Assert.IsNull(values.TrySet(pair[0], pair[1]));
+        }
+
+        FrequencyHz = SystemSettings.NominalHz(values);
+        Board = new VirtualBoard(board, values, Engine);
+    }
+
+    public TamperedEngine Engine { get; } = new();
+
+    public VirtualBoard Board { get; }
+
+    public double FrequencyHz { get; set; }
+
+    /// <summary>The RMS of white noise on every channel, in per unit.</summary>
+    public double NoisePu { get; set; }
+
+    /// <summary>The angle of the impedance in which a current's offset decays.</summary>
+    public double LoopDegrees { get; set; } = RadialLine.Degrees;
+
+    public double NowMs => _step * StepS * 1000;
+
+    /// <summary>When the latest state began.</summary>
+    public double StateMs { get; private set; }
+
+    /// <summary>The line profile on <see cref="RadialLine"/>, after 200 ms of load.</summary>
+    public static TestSet OnLoadedLine(params string[] settings) => new TestSet([.. RadialLine.Settings, .. settings]).Play(200, Injected.Load());
+
+    public TestSet Play(double milliseconds, Injected state) => Play(milliseconds, _ => state);
+
+    /// <summary>Plays a state that depends on the seconds since it began. A current never jumps: it gets a decaying offset, or stops at a zero.</summary>
+    public TestSet Play(double milliseconds, Func<double, Injected> stateAt)
+    {
+        StateMs = NowMs;
+        double decay = Math.Exp(-StepS * 2 * Math.PI * FrequencyHz / Math.Tan(double.DegreesToRadians(LoopDegrees)));
+        for (int step = 0; step < Math.Round(milliseconds / 1000 / StepS); step++, _step++)
+        {
+            Injected state = stateAt(step * StepS);
+            var turn = Complex.FromPolarCoordinates(1, _radians);
+            for (int phase = 0; phase < 3; phase++)
+            {
+                _offsets[phase] *= decay;
+                Put(Channel.Ia + phase, Current(phase, state.Currents[phase], turn, isNewState: step == 0));
+                Put(Channel.Va + phase, (state.Voltages[phase] * turn).Real);
+            }
+
+            Board.Feed(_step * StepS, _values);
+            _radians += 2 * Math.PI * FrequencyHz * StepS;
+        }
+
+        return this;
+    }
+
+    public RelayEvent[] Events(EventKind kind) => [.. Board.Events.Where(raised => raised.Kind == kind)];
+
+    public double PerUnitSignal(int signal) => (double)Board.Engine.Signals[signal] / PerUnit.One;
+
+    public Complex Phasor(int channel) =>
+        new(PerUnitSignal(Signal.FirstPhasor + (2 * channel)), PerUnitSignal(Signal.FirstPhasor + (2 * channel) + 1));
+
+    public void AssertNoTrip() => Assert.IsEmpty(Events(EventKind.Trip), Describe());
+
+    /// <summary>Asserts the first trip since the latest state began, and its time from then.</summary>
+    public void AssertTrip(int phases, int element, double earliestMs, double latestMs)
+    {
+        RelayEvent trip = Events(EventKind.Trip).FirstOrDefault(raised => raised.Ms >= StateMs);
+        Assert.AreEqual((phases, element), (trip.Phases, trip.Element), Describe());
+        Assert.IsInRange(earliestMs, latestMs, trip.Ms - StateMs, Describe());
+    }
+
+    public string Describe() =>
+        string.Join("; ", Board.Events.Select(raised => $"{raised.Ms:0.0} {raised.KindName} {raised.PhaseLetters} {raised.ElementName}"));
+
+    private double Current(int phase, Complex wanted, Complex turn, bool isNewState)
+    {
+        double flowing = (_currents[phase] * turn).Real + _offsets[phase];
+        if (wanted == Complex.Zero && flowing * _values[Channel.Ia + phase] > 0)
+        {
+            return flowing;
+        }
+
+        _offsets[phase] = wanted == Complex.Zero ? 0 : isNewState && _step > 0 ? flowing - (wanted * turn).Real : _offsets[phase];
+        _currents[phase] = wanted;
+        return (wanted * turn).Real + _offsets[phase];
+    }
+
+    private void Put(int channel, double perUnit)
+    {
+        double noise = NoisePu == 0 ? 0 : NoisePu * 2 * (_noise.NextDouble() + _noise.NextDouble() + _noise.NextDouble() - 1.5);
+        _values[channel] = (perUnit + noise) * Board.Configuration.BasePeaks[channel];
+    }
+}
