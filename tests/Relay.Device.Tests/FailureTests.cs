@@ -10,6 +10,9 @@ public sealed class FailureTests
 {
     private static readonly string[] Line = ["line.length_km 100", "reclose.mode fixed"];
 
+    private static readonly string[] Transformer =
+        ["transformer.mva 300", "transformer.hv_kv 220", "transformer.lv_kv 132", "transformer.vector_group YNyn0"];
+
     public static IEnumerable<(string Board, string Profile)> Relays =>
         from board in BoardDescription.Names from profile in (string[])["line", "feeder", "transformer"] select (board, profile);
 
@@ -34,6 +37,7 @@ public sealed class FailureTests
         }
 
         Assert.AreEqual("153", bench.Status("frames_lost"));
+        AssertStillTrips(bench, profile);
     }
 
     [TestMethod]
@@ -54,6 +58,8 @@ public sealed class FailureTests
             Fail(bench, "channel railed", milliseconds, counts => Hold(counts, channel, converter.ZeroCounts + rail - 1));
             Fail(bench, "channel railed", milliseconds, counts => Hold(counts, channel, converter.ZeroCounts - rail));
         }
+
+        AssertStillTrips(bench, profile);
     }
 
     [TestMethod]
@@ -141,13 +147,20 @@ public sealed class FailureTests
 
     private static Bench Loaded(string board, string profile)
     {
-        var bench = Bench.InService(board, ["system.profile " + profile, .. Line]);
+        var bench = Bench.InService(board, ["system.profile " + profile, .. Line, .. Transformer]);
         if (profile == "transformer")
         {
             bench.Run("inject ia=0.8@0 ib=0.8@-120 ic=0.8@120 ia2=0.8@180 ib2=0.8@60 ic2=0.8@-60", "wait 300");
         }
 
         return bench;
+    }
+
+    // A relay that could not trip at all would pass every other check here.
+    private static void AssertStillTrips(Bench bench, string profile)
+    {
+        bench.Run(profile == "transformer" ? "inject ia=2" : "inject va=0.4 ia=12@-85", "wait 60");
+        Assert.AreEqual(Outputs.TripA, bench.Board.Contacts & Outputs.TripA, bench.Events);
     }
 
     private static bool Hold(short[] counts, int channel, int value)
