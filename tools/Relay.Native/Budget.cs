@@ -14,7 +14,7 @@ public sealed class WorkloadCost
     internal WorkloadCost(Workload workload, double hertz, FrameScript script, FrameResult[] frames, double frameMs)
     {
         (Name, Hertz, _script) = (workload.Name, hertz, script);
-        LimitPerMs = workload is { Profile: Profile.Line, Recloses: false } ? Budget.LineLimitPerMs : Budget.ProfileLimitPerMs;
+        LimitPerMs = workload.LimitPerMs;
         _windowFrames = Math.Max(1, (int)Math.Round(1 / frameMs));
         int InWindow(int start) => frames[start..(start + _windowFrames)].Sum(frame => frame.Instructions);
         _worstStart = Enumerable.Range(0, frames.Length - _windowFrames + 1).MaxBy(InWindow);
@@ -66,7 +66,7 @@ public sealed record ProfileCost(Profile Profile, IReadOnlyList<WorkloadCost> Wo
 /// </summary>
 public static class Budget
 {
-    /// <summary>For the line profile without reclosing.</summary>
+    /// <summary>For the line profile with reclosing and its arc detection off.</summary>
     public const int LineLimitPerMs = 15_000;
 
     /// <summary>About a fifth of a 240 MHz core.</summary>

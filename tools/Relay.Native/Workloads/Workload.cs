@@ -14,6 +14,7 @@ internal sealed record Workload(
 
     // 400 kV and 1000 A make one per unit 231 ohm.
     private const string Line = "line.length_km=200 line.r1_ohm=6 line.x1_ohm=60 line.r0_ohm=18.6 line.x0_ohm=184";
+    private const string LineAlone = Line + " reclose.arc_detection=off";
     private const string Adaptive = Line + " reclose.mode=adaptive";
     private const string Feeder = "system.voltage_kv=11 system.current_a=400";
     private const string Transformer =
@@ -21,13 +22,16 @@ internal sealed record Workload(
 
     public static IReadOnlyList<Workload> All { get; } =
     [
-        new(Profile.Line, "steady load", Line, 0.5, () => new FaultedLine(Phases.None, 0)),
-        new(Profile.Line, "AG fault", Line, 0.7, () => new FaultedLine(Phases.A, 0.4), EventKind.Start, EventKind.Trip,
-            EventKind.PoleOpen),
-        new(Profile.Line, "BC fault", Line, 0.7, () => new FaultedLine(Phases.B | Phases.C, 0.7), EventKind.Trip),
-        new(Profile.Line, "close ABC fault", Line, 0.7, () => new FaultedLine(Phases.All, 0.02), EventKind.Trip),
-        new(Profile.Line, "fault beyond zone 1", Line, 1.0, () => new FaultedLine(Phases.C, 1.05), EventKind.Start),
-        new(Profile.Line, "reverse fault", Line, 0.6, () => new FaultedLine(Phases.B, 0.1) { IsReverse = true }, EventKind.Start),
+        new(Profile.Line, "steady load", LineAlone, 0.5, () => new FaultedLine(Phases.None, 0)),
+        new(Profile.Line, "AG fault", LineAlone, 0.7, () => new FaultedLine(Phases.A, 0.4),
+            EventKind.Start, EventKind.Trip, EventKind.PoleOpen),
+        new(Profile.Line, "BC fault", LineAlone, 0.7, () => new FaultedLine(Phases.B | Phases.C, 0.7), EventKind.Trip),
+        new(Profile.Line, "close ABC fault", LineAlone, 0.7, () => new FaultedLine(Phases.All, 0.02), EventKind.Trip),
+        new(Profile.Line, "fault beyond zone 1", LineAlone, 1.0, () => new FaultedLine(Phases.C, 1.05), EventKind.Trip),
+        new(Profile.Line, "reverse fault", LineAlone, 0.6, () => new FaultedLine(Phases.B, 0.1) { IsReverse = true },
+            EventKind.Start),
+        new(Profile.Line, "close ABC fault, arc detection on", Line, 0.7, () => new FaultedLine(Phases.All, 0.02),
+            EventKind.Trip, EventKind.PoleOpen),
         new(Profile.Line, "arc, then reclose", Adaptive, 1.5, () => new FaultedLine(Phases.A, 0.4) { ArcS = 0.25 },
             EventKind.FaultTransient, EventKind.ArcExtinct, EventKind.Close),
         new(Profile.Line, "permanent fault, lockout", Adaptive, 1.5, () => new FaultedLine(Phases.B, 0.4),
@@ -46,7 +50,7 @@ internal sealed record Workload(
             () => new TransformerBay(TransformerDuty.ThroughFault)),
     ];
 
-    public bool Recloses => Settings.Contains("reclose.mode", StringComparison.Ordinal);
+    public int LimitPerMs => Settings == LineAlone ? Budget.LineLimitPerMs : Budget.ProfileLimitPerMs;
 
     public SettingValues Values()
     {
@@ -54,7 +58,7 @@ internal sealed record Workload(
             SystemSettings.SetNominalHz(new SettingValues(), NominalHz).Set(SystemSettings.Profile, (int)Profile);
         foreach (string[] pair in Settings.Split(' ').Select(setting => setting.Split('=')))
         {
-            if (SettingCatalog.Find(pair[0]) is not null && values.TrySet(pair[0], pair[1]) is string problem)
+            if (values.TrySet(pair[0], pair[1]) is string problem)
             {
                 throw new InvalidOperationException(problem);
             }
