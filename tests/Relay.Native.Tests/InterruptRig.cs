@@ -45,9 +45,8 @@ internal sealed class InterruptRig
         using var work = new WorkFolder();
         File.WriteAllBytes(
             work[FrameRunner.ScriptFile], [.. MemoryMarshal.AsBytes(head.AsSpan()), .. MemoryMarshal.AsBytes(counts.AsSpan())]);
-        string[] units = ["interrupt_harness.c", "relay_core.c", "protection.c", "contacts.c", "rings.c", "frame_buffer.c",
-            "converter_words.c"];
-        Toolchain.RunUnderQemu(Toolchain.Rv32Image(SourcesWith(board, units[0]), units), work.Root, Shift);
+        string[] units = ["interrupt_harness.c", "protection.c", "contacts.c", "rings.c", "frame_buffer.c", "converter_words.c"];
+        Toolchain.RunUnderQemu(Toolchain.Rv32Image(SourcesWith(board, units[0]), ["-Werror", .. units]), work.Root, Shift);
 
         ReadOnlySpan<byte> rest = File.ReadAllBytes(work[FrameRunner.ResultsFile]);
         for (int[] entry = Take(ref rest, 4); entry[0] != 0; entry = Take(ref rest, 4))

@@ -80,8 +80,7 @@ public sealed class ToolchainTests
     [TestMethod]
     public void AllOfTheCoreGoesToInternalRamAndCallsOnlyTheCompilersHelpers()
     {
-        string unit = BuildCache.OfUser.Build(
-            ExternalTool.Cross("gcc"), CSources.In("core"), [.. Toolchain.Rv32Flags, "-Werror", "-c", "relay_core.c"], ".o");
+        string unit = Toolchain.Rv32Core;
 
         string[][] Table(string tool, string option) =>
             [.. ExternalTool.Cross(tool).Run(Path.GetTempPath(), [option, unit]).Output

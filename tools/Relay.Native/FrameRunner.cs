@@ -18,7 +18,7 @@ internal static class FrameRunner
     public const string ScriptFile = "script.bin";
     public const string ResultsFile = "results.bin";
 
-    private static readonly Lazy<string> Image = new(() => Toolchain.Rv32Image(Sources, "frame_runner.c", "relay_core.c"));
+    private static readonly Lazy<string> Image = new(() => Toolchain.Rv32Image(Sources, "frame_runner.c"));
 
     private static readonly Lazy<ExternalTool> Program =
         new(() => Toolchain.SanitizedProgram(Sources, "port_host.c", "frame_runner.c", "relay_core.c"));

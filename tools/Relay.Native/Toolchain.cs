@@ -6,14 +6,20 @@ internal static class Toolchain
     /// <summary>As the firmware is built; its CMake module says why.</summary>
     public static readonly string[] FirmwareFlags = ["-O2", "-fpeel-loops", "-fno-jump-tables", "-fno-tree-switch-conversion"];
 
-    public static readonly string[] SanitizerFlags =
+    private static readonly string[] SanitizerFlags =
         ["-std=c11", "-O1", "-g", "-Wall", "-Wextra", "-fsanitize=undefined", "-DRELAY_CHECK_RANGES"];
 
-    public static readonly string[] Rv32Flags =
+    private static readonly string[] Rv32Flags =
     [
         "-std=c11", "-g", "-Wall", "-Wextra", .. FirmwareFlags, "-misa-spec=2.2", "-march=rv32imc", "-mabi=ilp32",
         "-ffreestanding", "-nostdlib", "-DRELAY_INTERNAL_RAM",
     ];
+
+    private static readonly Lazy<string> CoreObject = new(() =>
+        BuildCache.OfUser.Build(ExternalTool.Cross("gcc"), CSources.In("core"), [.. Rv32Flags, "-c", "relay_core.c"], ".o"));
+
+    /// <summary>The core alone, as an object file. It is slow to compile, so every harness shares it.</summary>
+    public static string Rv32Core => CoreObject.Value;
 
     public static string Library(ExternalTool compiler, BuildCache cache) =>
         cache.Build(compiler, CSources.In("core"), ["-std=c11", "-O2", "-shared", "-fPIC", "relay_core.c"],
@@ -22,10 +28,13 @@ internal static class Toolchain
     public static ExternalTool SanitizedProgram(IReadOnlyDictionary<string, string> sources, params string[] arguments) =>
         new(BuildCache.OfUser.Build(ExternalTool.HostCompiler(), sources, [.. SanitizerFlags, .. arguments], ".exe"));
 
-    /// <summary>No C library is linked, so code that allocates does not build.</summary>
+    /// <summary>Links a harness with the core. No C library is linked, so code that allocates does not build.</summary>
     public static string Rv32Image(IReadOnlyDictionary<string, string> sources, params string[] arguments) =>
         BuildCache.OfUser.Build(
-            ExternalTool.Cross("gcc"), sources, [.. Rv32Flags, "-T", "rv32.ld", "port_rv32.c", .. arguments, "-lgcc"], ".elf");
+            ExternalTool.Cross("gcc"),
+            sources,
+            [.. Rv32Flags, "-T", "rv32.ld", "port_rv32.c", .. arguments, Rv32Core, "-lgcc"],
+            ".elf");
 
     /// <summary>
     /// An instruction takes 2^shift ns of the guest's time, so timers repeat exactly. Counts need a shift of 0.
