@@ -56,6 +56,9 @@ internal sealed class DisturbanceMonitor
     /// <summary>There is a fault outside, or was lately, so a CT may be saturated.</summary>
     public bool IsSecure => _secureSteps > 0;
 
+    /// <summary>The fault outside was still flowing two cycles ago.</summary>
+    public bool IsFaultOutside => _secureSteps > SecureSteps - (2 * Cycle.Steps);
+
     public int LargestChange { get; private set; }
 
     public int Through { get; private set; }

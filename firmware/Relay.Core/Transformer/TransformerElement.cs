@@ -6,11 +6,10 @@ public static class TransformerElement
     public const int Restrained = Element.FirstTransformer;
     public const int Incremental = Element.FirstTransformer + 1;
     public const int Unrestrained = Element.FirstTransformer + 2;
-    public const int Bipolar = Element.FirstTransformer + 3;
+    public const int Reversal = Element.FirstTransformer + 3;
     public const int Wavelet = Element.FirstTransformer + 4;
     public const int WaveShape = Element.FirstTransformer + 5;
     public const int ExternalFault = Element.FirstTransformer + 6;
     public const int Overexcitation = Element.FirstTransformer + 7;
     public const int StandingDifferential = Element.FirstTransformer + 8;
-    public const int Reversal = Element.FirstTransformer + 9;
 }

@@ -25,7 +25,7 @@ public static class TransformerParameter
     public const int Slope2 = Parameter.FirstTransformer + 7;
     public const int Breakpoint = Parameter.FirstTransformer + 8;
 
-    /// <summary>0 turns the unrestrained, bipolar and reversal elements off.</summary>
+    /// <summary>0 turns the unrestrained and reversal elements off.</summary>
     public const int Unrestrained = Parameter.FirstTransformer + 9;
 
     /// <summary>0 turns the incremental element off.</summary>

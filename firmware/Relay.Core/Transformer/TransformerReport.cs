@@ -21,7 +21,7 @@ internal sealed class TransformerReport
     private bool _sharesPhaseNames;
     private int _startPhases;
     private bool _saidInrush;
-    private bool _wasOutside;
+    private bool _wasSecure;
     private bool _hasFault;
     private bool _hasType;
     private bool _wasEnergised;
@@ -46,7 +46,7 @@ internal sealed class TransformerReport
     {
         _isMatched = parameters[TransformerParameter.IsMatched] != 0;
         _sharesPhaseNames = parameters[TransformerParameter.IsStarStar] != 0 && parameters[TransformerParameter.Clock] % 6 == 0;
-        _wasOutside = false;
+        _wasSecure = false;
         _standingSteps = 0;
         EndEvent();
     }
@@ -65,14 +65,14 @@ internal sealed class TransformerReport
     }
 
     /// <summary>While there is a fault outside, gaps are those of a saturated CT and not of inrush.</summary>
-    public void Step(bool isOutside)
+    public void Step(bool isSecure, bool isOutside)
     {
-        if (isOutside && !_wasOutside && _isMatched)
+        if (isSecure && !_wasSecure && _isMatched)
         {
             _journal.Raise(EventKind.Start, Phases.All, TransformerElement.ExternalFault);
         }
 
-        _wasOutside = isOutside;
+        _wasSecure = isSecure;
         int steps = _restrained.EventSteps;
         if (steps == 0)
         {

@@ -21,7 +21,7 @@ internal sealed class TransformerScheme
     private readonly LimbCurrents _limbs = new();
     private readonly GapDetector _gaps;
     private readonly DisturbanceMonitor _disturbance;
-    private readonly HighSetElements _highSet;
+    private readonly UnrestrainedElement _unrestrained;
     private readonly SaturatedFaultElement _saturated;
     private readonly TransformerReport _report;
 
@@ -41,7 +41,7 @@ internal sealed class TransformerScheme
         _gaps = new GapDetector(_limbs);
         _wavelet = new InrushDiscriminator(raw, _currents, _restrained, _limbs, _gaps);
         _disturbance = new DisturbanceMonitor(front, _currents, _restrained);
-        _highSet = new HighSetElements(_limbs);
+        _unrestrained = new UnrestrainedElement(_limbs);
         _saturated = new SaturatedFaultElement(_currents, _limbs);
         _report = new TransformerReport(_restrained, _wavelet, _gaps, _limbs, _saturated, journal);
     }
@@ -54,7 +54,7 @@ internal sealed class TransformerScheme
         _restrained.Configure(parameters);
         _wavelet.Configure(parameters);
         _disturbance.Configure(parameters);
-        _highSet.Configure(parameters);
+        _unrestrained.Configure(parameters);
         _saturated.Configure(parameters);
         _report.Configure(parameters);
         Forget();
@@ -95,7 +95,8 @@ internal sealed class TransformerScheme
             _trip.Trip(Phases.All, _trip.LastElement);
         }
 
-        _report.Step(_disturbance.IsSecure && (_isMatched || _currents.LargestLowSide > _limbs.LargestPeak));
+        bool isOutside = _isMatched ? _disturbance.IsFaultOutside : _currents.LargestLowSide > _limbs.LargestPeak;
+        _report.Step(_disturbance.IsSecure, isOutside && _disturbance.IsSecure);
         Show();
     }
 
@@ -108,7 +109,7 @@ internal sealed class TransformerScheme
         _limbs.Forget();
         _gaps.Forget();
         _disturbance.Forget();
-        _highSet.Forget();
+        _unrestrained.Forget();
         _saturated.Forget();
     }
 
@@ -119,7 +120,7 @@ internal sealed class TransformerScheme
         _gaps.Step(_isMatched ? _restrained.Mismatch : FixedMath.Max(_restrained.Mismatch, _currents.LargestLowSide));
         _disturbance.Step();
         int eventSteps = _restrained.EventSteps;
-        _highSet.Step(eventSteps);
+        _unrestrained.Step(eventSteps);
         _saturated.Step(eventSteps);
 
         int largest = _restrained.LargestPhase;
@@ -151,9 +152,9 @@ internal sealed class TransformerScheme
             return TransformerElement.Incremental;
         }
 
-        if (_isMatched && (_highSet.IsAboveInrush || (_highSet.IsBipolar && !_saturated.HasCollapsed)))
+        if (_isMatched && _unrestrained.IsAboveInrush)
         {
-            return _highSet.IsAboveInrush ? TransformerElement.Unrestrained : TransformerElement.Bipolar;
+            return TransformerElement.Unrestrained;
         }
 
         if (_isMatched && _restrained.PickedUp != Phases.None && _saturated.SeesFault)
@@ -211,7 +212,7 @@ internal sealed class TransformerScheme
 
         _journal.Show(TransformerSignal.GapFreeSteps, FixedMath.Min(_gaps.GapFreeSteps, 2 * Cycle.Steps));
         _journal.Show(TransformerSignal.Change, _disturbance.LargestChange);
-        _journal.Show(TransformerSignal.Rise, _highSet.Rise);
+        _journal.Show(TransformerSignal.Rise, _unrestrained.Rise);
         _journal.Show(TransformerSignal.Through, _disturbance.Through);
     }
 }

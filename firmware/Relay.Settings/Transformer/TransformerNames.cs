@@ -9,7 +9,6 @@ internal static class TransformerNames
         TransformerElement.Restrained => "87T restrained differential",
         TransformerElement.Incremental => "87T incremental differential",
         TransformerElement.Unrestrained => "87U unrestrained differential",
-        TransformerElement.Bipolar => "87U bipolar differential",
         TransformerElement.Reversal => "87T reversal after CT saturation",
         TransformerElement.Wavelet => "87T wavelet correlation",
         TransformerElement.WaveShape => "87T wave shape",

@@ -32,7 +32,7 @@ public sealed class KernelTests
                 }
 
                 Assert.AreEqual(Math.Abs(gain * zero), Math.Abs(winding.Zero) / (double)PerUnit.One, 1e-3);
-            }, seed: "0000000000001", iter: 200, threads: 1);
+            }, iter: 200, threads: 1);
 
     [TestMethod]
     [DataRow(2_000)]

@@ -1,4 +1,3 @@
-using CsCheck;
 using Relay.Core.Transformer;
 using Relay.Hal.Virtual;
 using static Relay.Core.Tests.Transformer.TestBay;
@@ -47,26 +46,26 @@ public sealed class SchemeTests
     }
 
     [TestMethod]
-    public void LobesOfBothSignsTripBeforeTheCycleIsOut() =>
-        Run((phase, x) => (phase == 0 && x > 0 ? 4 * Math.Sin(x) : 0, 0)).AssertTrips(TransformerElement.Bipolar, 14);
-
-    [TestMethod]
     public void AFaultBehindASaturatedCtTripsWhenItReverses() =>
         Run(ThroughCts((phase, x) => (phase == 0 ? 7 * Switched(0, x) : 0, 0), 12, 0.3))
             .AssertTrips(TransformerElement.Reversal, 25);
 
     [TestMethod]
-    public void InrushNeverTripsFromEitherSideThroughAnyCt() =>
-        Gen.Select(Gen.Double[0, Math.Tau], Gen.Double[-0.8, 0.8], Gen.Double[1.05, 1.25], Gen.Double[3, 30], Gen.Double[0.1, 6],
-            Gen.Bool)
-            .Sample((closing, residual, knee, ctKneePu, collapseMs, fromLowSide) =>
-            {
-                Currents seen = ThroughCts(
-                    (phase, x) => (5 * Inrush(phase, x, closing, residual * (phase == 0 ? 1 : -0.5), knee), 0),
-                    ctKneePu, collapseMs);
-                VirtualBoard board = Run((phase, x) => fromLowSide ? (0, seen(phase, x).High) : seen(phase, x), afterMs: 200);
-                Assert.IsNull(board.First(EventKind.Trip));
-            }, seed: "0000000000002", iter: 120, threads: 1);
+    public void InrushNeverTripsFromEitherSideThroughAnyCt()
+    {
+        var random = new Random(1);
+        double Between(double least, double most) => double.Lerp(least, most, random.NextDouble());
+        for (int trial = 0; trial < 500; trial++)
+        {
+            (double closing, double residual, double knee) = (Between(0, Math.Tau), Between(-0.8, 0.8), Between(1.05, 1.25));
+            (double ctKneePu, double collapseMs) = (3 * Math.Pow(10, Between(0, 1)), 0.1 * Math.Pow(60, Between(0, 1)));
+            bool fromLowSide = trial % 2 == 1;
+            Currents seen = ThroughCts(
+                (phase, x) => (5 * Inrush(phase, x, closing, residual * (phase == 0 ? 1 : -0.5), knee), 0), ctKneePu, collapseMs);
+            VirtualBoard board = Run((phase, x) => fromLowSide ? (0, seen(phase, x).High) : seen(phase, x));
+            Assert.IsNull(board.First(EventKind.Trip), $"trial {trial}");
+        }
+    }
 
     [TestMethod]
     public void InrushIsReportedOnceWithItsPhases()

@@ -14,6 +14,7 @@ public sealed class TransformerRecordTests
     [TestMethod]
     [DataRow("records/xfmr-inrush-relay.cfg", false, 584)]
     [DataRow("records/simxfmr-2w-inrush.cfg", false, 1001)]
+    [DataRow("records/simxfmr-2w-external.cfg", false, 1898)]
     [DataRow("simulated/inrush1.cfg", false, 201)]
     [DataRow("simulated/inrush1.cfg", true, 201)]
     public void InrushIsReportedAndDoesNotTrip(string file, bool hasNameplate, double atMs)

@@ -34,8 +34,6 @@ internal sealed class TransformerLoad
     /// <summary>The RMS of all but the fundamental in the worst high-side phase, such as what is left of an inrush.</summary>
     public double ImpureAmps { get; }
 
-    public bool IsPure => !IsHighLive || ImpureAmps < HighAmps / 4;
-
     public double LowAmps => Middle(_low);
 
     /// <summary>Both windings carry three-phase sets that turn the same way.</summary>

@@ -52,12 +52,12 @@ internal sealed class TransformerReplayProfile : IReplayProfile
     // Much less than this is mostly magnetising current.
     private static bool IsTelling(TransformerLoad load, double ratedAmps) => load.HighAmps > 0.03 * ratedAmps;
 
-    // A sine wave on either winding, large enough to matter, that the other does not answer.
+    // A sine wave on either winding, large enough to matter, that the other does not answer; and no inrush to explain it.
     private static bool IsUnlike(ReplaySetup setup, TransformerLoad load, double ratedAmps)
     {
         double noticedAmps = ratedAmps * setup.Settings.Get(TransformerSettings.PickupPu) / 2;
         double ratio = TransformerSettings.RatioOf(setup.Settings);
-        return !load.IsThroughLoad
+        return !load.IsThroughLoad && load.ImpureAmps < Math.Max(load.HighAmps, noticedAmps) / 4
             && ((load.IsHighLive && load.HighAmps > noticedAmps)
                 || (load.IsLowLive && ratio > 0 && load.LowAmps > ratio * noticedAmps));
     }
@@ -173,7 +173,7 @@ internal sealed class TransformerReplayProfile : IReplayProfile
         double stepS = Math.Max(1.0 / setup.NominalHz, endS / MostTrials);
         return Enumerable.Range(1, (int)(endS / stepS)).Select(trial => new TransformerLoad(setup, trial * stepS))
             .Where(load => load.HighAmps < 2 * ratedAmps)
-            .Where(load => load.IsThroughLoad ? IsTelling(load, ratedAmps) : IsUnlike(setup, load, ratedAmps) && load.IsPure)
+            .Where(load => load.IsThroughLoad ? IsTelling(load, ratedAmps) : IsUnlike(setup, load, ratedAmps))
             .MinBy(load => (!load.IsThroughLoad, load.ImpureAmps / load.HighAmps));
     }
 

@@ -2,17 +2,14 @@ using Relay.Core.Kernels;
 
 namespace Relay.Core.Transformer;
 
-/// <summary>The elements for currents that inrush cannot be, whatever a saturated CT then makes of their shape.</summary>
-internal sealed class HighSetElements
+/// <summary>The unrestrained element (87U): more current than inrush can be, judged before a CT has time to saturate.</summary>
+internal sealed class UnrestrainedElement
 {
     private const int RiseSteps = 8;
 
     // A sine wave rises by at most 2·sin(18°) of its amplitude in eight steps.
     private const int AmplitudePerRise = 106039;
     private const int ConfirmSteps = 3;
-
-    // Later than this, a CT may have moved the zero of a unipolar current.
-    private const int BipolarSteps = Cycle.Steps + Cycle.QuarterSteps;
 
     private readonly LimbCurrents _limbs;
     private readonly int[] _earlier = new int[3 * RiseSteps];
@@ -21,7 +18,7 @@ internal sealed class HighSetElements
     private int _slot;
     private int _risingSteps;
 
-    public HighSetElements(LimbCurrents limbs)
+    public UnrestrainedElement(LimbCurrents limbs)
     {
         _limbs = limbs;
     }
@@ -31,13 +28,7 @@ internal sealed class HighSetElements
     /// </summary>
     public int Rise { get; private set; }
 
-    /// <summary>The unrestrained element (87U).</summary>
     public bool IsAboveInrush => _risingSteps >= ConfirmSteps;
-
-    /// <summary>
-    /// Early in an event, the largest current has had large lobes of both signs. A saturated limb gives only one.
-    /// </summary>
-    public bool IsBipolar { get; private set; }
 
     public void Configure(int[] parameters)
     {
@@ -50,7 +41,6 @@ internal sealed class HighSetElements
         _slot = 0;
         _risingSteps = 0;
         Rise = 0;
-        IsBipolar = false;
         for (int place = 0; place < 3 * RiseSteps; place++)
         {
             _earlier[place] = 0;
@@ -74,8 +64,5 @@ internal sealed class HighSetElements
         Rise = FixedMath.Scale(rise, AmplitudePerRise);
         bool isOn = _pickup > 0 && eventSteps > 0 && !_limbs.IsZeroSequence;
         _risingSteps = isOn && Rise > _pickup ? FixedMath.Min(_risingSteps + 1, ConfirmSteps) : 0;
-        int lesser = _limbs.LesserPeak(_limbs.Largest);
-        IsBipolar = isOn && eventSteps > Cycle.QuarterSteps && eventSteps < BipolarSteps
-            && lesser > _pickup / 4 && 2 * lesser > _limbs.LargestPeak;
     }
 }
