@@ -51,6 +51,14 @@ public sealed class SchemeTests
             .AssertTrips(TransformerElement.Reversal, 25);
 
     [TestMethod]
+    public void AFaultFedFromTheLowSideAloneKeepsTheTripSealedIn()
+    {
+        VirtualBoard board = Run((phase, x) => (0, 3 * Switched(phase, x)), afterMs: 400);
+        Assert.HasCount(1, board.Events.Where(raised => raised.Kind == EventKind.Trip));
+        Assert.AreEqual(Outputs.TripAny, board.Outputs & Outputs.TripAny);
+    }
+
+    [TestMethod]
     public void InrushNeverTripsFromEitherSideThroughAnyCt()
     {
         var random = new Random(1);
