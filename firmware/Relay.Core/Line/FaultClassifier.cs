@@ -111,9 +111,11 @@ internal sealed class FaultClassifier
             return;
         }
 
-        FaultLoop = loudPair;
         int sparedCurrent = _currentChanges.Size(Loop.PhaseOutside(loudPair));
         bool threePhase = _sizes[quietPair] > loud / 4 * 3 && sparedCurrent > LargestCurrentChange / 2;
+
+        // Any pair measures three phases, and keeping to one lets its measurement settle.
+        FaultLoop = threePhase && FaultLoop >= Loop.FirstPhasePair ? FaultLoop : loudPair;
         Type = threePhase ? Phases.All : Loop.PhasesOf(loudPair) | (earth ? Phases.Earth : 0);
     }
 

@@ -90,8 +90,8 @@ internal sealed class IncrementalSelector
         int earth = _sizes[Loop.Residual];
 
         // Two phases to earth look the same for a moment, if the second begins near its voltage zero.
-        int quietShare = _steps > Cycle.QuarterSteps ? 5 : _steps > 6 ? 8 : _steps > 4 ? 14 : 32;
-        if (quiet < loud / quietShare && earth > loud / 4)
+        int quietShare = _steps > Cycle.QuarterSteps ? 5 : _steps > 6 ? 8 : 14;
+        if (_steps > 4 && quiet < loud / quietShare && earth > loud / 4)
         {
             return 1 << Loop.PhaseOutside(quietPair);
         }

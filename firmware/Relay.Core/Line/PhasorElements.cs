@@ -27,6 +27,7 @@ internal sealed class PhasorElements
     private readonly SwitchOntoFault _switchOntoFault;
     private readonly DirectionalEarthFault _earthFault;
     private readonly FaultReporter _report;
+    private readonly DelayTimer _zonePickup = new();
     private readonly DelayTimer _zone2Delay = new();
 
     private bool _hasZone2;
@@ -74,7 +75,7 @@ internal sealed class PhasorElements
     public bool EarthFaultPickedUp => _earthFault.HasPickedUp;
 
     /// <summary>A zone has picked up and is released.</summary>
-    public bool ZoneHoldsFault => _zones.HasPickedUp && _swing.Releases;
+    public bool ZoneHoldsFault => _zonePickup.IsOn && _swing.Releases;
 
     /// <summary>The element that asks for a trip, or 0.</summary>
     public int OperatedElement { get; private set; }
@@ -103,6 +104,9 @@ internal sealed class PhasorElements
     {
         _hasZone2 = parameters[LineParameter.Zone2Reach] != 0;
         _zone2Delay.Configure(parameters[LineParameter.Zone2DelayUs], 0);
+
+        // A fault that changes its type drops out of the zones for as long as the filter takes to follow.
+        _zonePickup.Configure(0, 30_000);
         _now.Restart();
         _means.Restart();
         _before.Restart(Phases.None);
@@ -202,6 +206,7 @@ internal sealed class PhasorElements
         _swing.Restart();
         _switchOntoFault.Restart();
         _earthFault.Restart();
+        _zonePickup.Clear();
         _zone2Delay.Clear();
         OperatedElement = 0;
         OperatedPhases = Phases.None;
@@ -264,7 +269,7 @@ internal sealed class PhasorElements
         {
             Operate(LineElement.EvolvingFault, Phases.All);
         }
-        else if (_zones.Zone1Operated && _swing.Releases)
+        else if (_zones.Zone1Operated && _swing.ReleasesZone1)
         {
             Operate(LineElement.Zone1, _zones.FaultedPhases);
         }
@@ -295,7 +300,7 @@ internal sealed class PhasorElements
     private void RunBackup()
     {
         bool wasSwinging = _swing.IsSwinging;
-        _swing.Measure(_zones.HasPickedUp, Phases.IsSingle(_dead.Dead), ElapsedUs);
+        _swing.Measure(_zones.HasPickedUp, _zonePickup.Run(_zones.HasPickedUp, ElapsedUs), Phases.IsSingle(_dead.Dead), ElapsedUs);
         if (_swing.IsSwinging && !wasSwinging)
         {
             _journal.Raise(EventKind.Alarm, Phases.All, LineElement.PowerSwing);
@@ -303,7 +308,7 @@ internal sealed class PhasorElements
 
         _journal.Show(LineSignal.SwingBlocked, _zones.HasPickedUp && !_swing.Releases ? 1 : 0);
         _earthFault.Measure(_dead.Unsettled != Phases.None || _fuse.HasFailed, ElapsedUs);
-        if (_zone2Delay.Run(ZoneHoldsFault, ElapsedUs) && _hasZone2)
+        if (_zone2Delay.Run(ZoneHoldsFault, ElapsedUs) && _zones.HasPickedUp && _hasZone2)
         {
             Operate(LineElement.Zone2, _zones.FaultedPhases);
         }

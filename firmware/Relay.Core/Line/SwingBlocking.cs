@@ -13,6 +13,7 @@ internal sealed class SwingBlocking
     private const int LowCentre = 20 * PerUnit.Percent;
     private const int StillCentre = 2 * PerUnit.Percent;
     private const int StillUs = 200_000;
+    private const int BrieflyStillUs = 20_000;
 
     private readonly LinePhasors _now;
     private readonly SequenceComponents _sequences;
@@ -36,6 +37,8 @@ internal sealed class SwingBlocking
 
     public bool Releases { get; private set; }
 
+    public bool ReleasesZone1 { get; private set; }
+
     /// <summary>A swing has entered a zone within the last five seconds.</summary>
     public bool IsSwinging => _swing.IsOn;
 
@@ -54,27 +57,33 @@ internal sealed class SwingBlocking
         _stillUs = 0;
         _unbalance.Clear();
         Releases = false;
+        ReleasesZone1 = false;
     }
 
-    public void Measure(bool zonePickedUp, bool poleOpen, int elapsedUs)
+    /// <summary><paramref name="zoneLingers"/> is the pickup with a short dropout delay.</summary>
+    public void Measure(bool zonePickedUp, bool zoneLingers, bool poleOpen, int elapsedUs)
     {
         bool isSudden = _disturbance.IsClean && _disturbance.Steps < ReleaseSteps && _classifier.LargestCurrentChange > LeastChange;
         int unbalance = _sequences.NegativeCurrent + (_now.Currents.Size(Loop.Residual) / 3);
         bool isUnbalanced = _unbalance.Run(unbalance > FixedMath.Max(_sequences.PositiveCurrent / 2, LeastChange / 2), elapsedUs);
 
+        _stillUs = zonePickedUp && IsCentreStill() ? FixedMath.Elapse(_stillUs, elapsedUs) : 0;
+        bool isAtCentre = _stillUs >= StillUs && FixedMath.Abs(_centreVoltage) < LowCentre;
+
         // A zone that a fault picked up stays released for as long as it holds, so that zone 2 can time out.
-        _isHeld = zonePickedUp && (_isHeld || isSudden || IsCentreStill(elapsedUs));
-        _stillUs = zonePickedUp ? _stillUs : 0;
-        Releases = !_isOn || isSudden || _isHeld || isUnbalanced || poleOpen;
+        // A fast slip can be mistaken for one, so zone 1 also waits to see it stand still.
+        _isHeld = zoneLingers && (_isHeld || isSudden || isAtCentre);
+        bool isFault = !_isOn || isSudden || isUnbalanced || poleOpen;
+        Releases = isFault || _isHeld;
+        ReleasesZone1 = isFault || (_isHeld && _stillUs >= BrieflyStillUs);
         _swing.Run(zonePickedUp && !Releases, elapsedUs);
     }
 
-    private bool IsCentreStill(int elapsedUs)
+    private bool IsCentreStill()
     {
         int voltage = _sequences.SwingCentreVoltage();
-        bool isStill = FixedMath.Abs(voltage) < LowCentre && FixedMath.Abs(voltage - _centreVoltage) < StillCentre;
-        _stillUs = isStill ? _stillUs + elapsedUs : 0;
+        bool isStill = FixedMath.Abs(voltage - _centreVoltage) < StillCentre;
         _centreVoltage = isStill ? _centreVoltage : voltage;
-        return _stillUs >= StillUs;
+        return isStill;
     }
 }

@@ -6,34 +6,44 @@ namespace Relay.Core.Tests.Kernels;
 [TestClass]
 public sealed class FixedMathTests
 {
-    private const string Seed = "0000000000a1";
-
     // Every order of magnitude is equally likely.
     private static readonly Gen<int> AnyInt = Gen.Select(Gen.Int[-(1 << 30), 1 << 30], Gen.Int[0, 28], (value, shift) => value >> shift);
     private static readonly Gen<long> AnyLong = Gen.Select(Gen.Long[-(1L << 62), 1L << 62], Gen.Int[0, 50], (value, shift) => value >> shift);
 
     [TestMethod]
-    public void MagnitudeMatchesFloatingPoint() => Gen.Select(AnyInt, AnyInt).Sample(
-        (real, imaginary) => Assert.AreEqual(
-            double.Hypot(real, imaginary), FixedMath.Magnitude(real, imaginary), 1 + (0.003 * double.Hypot(real, imaginary))),
-        seed: Seed, iter: 20_000);
+    public void MagnitudeMatchesFloatingPoint() => Gen.Select(AnyInt, AnyInt).ForEach(
+        20_000,
+        drawn =>
+        {
+            var (real, imaginary) = drawn;
+            Assert.AreEqual(
+                double.Hypot(real, imaginary), FixedMath.Magnitude(real, imaginary), 1 + (0.003 * double.Hypot(real, imaginary)));
+        });
 
     [TestMethod]
-    public void SquareRootRoundsDown() => AnyLong.Select(value => Math.Abs(value / 2)).Sample(
-        value => FixedMath.SquareRoot(value) is var root && (long)root * root <= value && (root + 1L) * (root + 1L) > value,
-        seed: Seed, iter: 20_000);
+    public void SquareRootRoundsDown() => AnyLong.Select(value => Math.Abs(value / 2)).ForEach(
+        20_000,
+        value => Assert.IsTrue(FixedMath.SquareRoot(value) is var root && (long)root * root <= value && (root + 1L) * (root + 1L) > value));
 
     [TestMethod]
-    public void RatioMatchesFloatingPointAndSaturates() => Gen.Select(AnyLong, AnyLong.Where(value => value != 0)).Sample(
-        (dividend, divisor) => Assert.AreEqual(
-            Math.Clamp((double)dividend / divisor, -1000, 1000), (double)FixedMath.Ratio(dividend, divisor) / PerUnit.One, 0.002),
-        seed: Seed, iter: 20_000);
+    public void RatioMatchesFloatingPointAndSaturates() => Gen.Select(AnyLong, AnyLong.Where(value => value != 0)).ForEach(
+        20_000,
+        drawn =>
+        {
+            var (dividend, divisor) = drawn;
+            Assert.AreEqual(
+                Math.Clamp((double)dividend / divisor, -1000, 1000), (double)FixedMath.Ratio(dividend, divisor) / PerUnit.One, 0.002);
+        });
 
     [TestMethod]
-    public void AngleMatchesFloatingPoint() => Gen.Select(AnyLong, AnyLong).Sample(
-        (real, imaginary) => Assert.AreEqual(
-            double.RadiansToDegrees(Math.Atan2(imaginary, real)), FixedMath.Angle(real, imaginary) * 360.0 / FixedMath.Turn, 0.02),
-        seed: Seed, iter: 20_000);
+    public void AngleMatchesFloatingPoint() => Gen.Select(AnyLong, AnyLong).ForEach(
+        20_000,
+        drawn =>
+        {
+            var (real, imaginary) = drawn;
+            Assert.AreEqual(
+                double.RadiansToDegrees(Math.Atan2(imaginary, real)), FixedMath.Angle(real, imaginary) * 360.0 / FixedMath.Turn, 0.02);
+        });
 
     [TestMethod]
     public void ATimerStopsInsteadOfWrapping() =>

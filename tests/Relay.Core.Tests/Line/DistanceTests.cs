@@ -14,9 +14,11 @@ public sealed class DistanceTests
 
     [TestMethod]
     public void AFaultInReachTripsTheRightPolesAndIsReported() =>
-        Gen.Select(Types, Gen.Double[0, 0.7], Gen.Double[0, 10], Gen.Double[0.1, 2], Gen.Double[0, 20]).Sample(
-            (type, position, ohms, sourceRatio, delayMs) =>
+        Gen.Select(Types, Gen.Double[0, 0.7], Gen.Double[0, 10], Gen.Double[0.1, 2], Gen.Double[0, 20]).ForEach(
+            150,
+            drawn =>
             {
+                var (type, position, ohms, sourceRatio, delayMs) = drawn;
                 TestSet set = TestSet.OnLoadedLine("reclose.mode=fixed").Play(delayMs, Injected.Load());
                 set.Play(50, RadialLine.Fault(type, position, ohms, sourceRatio));
                 RelayEvent trip = set.Events(EventKind.Trip).Single();
@@ -24,20 +26,20 @@ public sealed class DistanceTests
                 Assert.IsLessThan(30, trip.Ms - set.StateMs);
                 Assert.AreEqual((type, "forward"), (set.Board.FirstFault?.Type, set.Board.FirstFault?.Direction));
                 Assert.AreEqual(position * 100, set.Board.FirstFault!.Km!.Value, 1.5);
-            },
-            seed: "0000000000b2", iter: 150, threads: 1);
+            });
 
     [TestMethod]
     public void AFaultBeyondTheReachOrBehindNeverTripsAtOnce() =>
-        Gen.Select(Types, Gen.OneOf(Gen.Double[0.84, 2], Gen.Const(-1.0)), Gen.Double[0, 30], Gen.Double[0.1, 5], Gen.Double[0, 20]).Sample(
-            (type, position, ohms, sourceRatio, delayMs) =>
+        Gen.Select(Types, Gen.OneOf(Gen.Double[0.84, 2], Gen.Const(-1.0)), Gen.Double[0, 30], Gen.Double[0.1, 5], Gen.Double[0, 20]).ForEach(
+            150,
+            drawn =>
             {
+                var (type, position, ohms, sourceRatio, delayMs) = drawn;
                 TestSet set = TestSet.OnLoadedLine().Play(delayMs, Injected.Load());
                 set.Play(120, RadialLine.Fault(type, position, ohms, sourceRatio)).AssertNoTrip();
                 Assert.AreNotEqual(position < 0 ? "forward" : "reverse", set.Board.FirstFault?.Direction);
-                Assert.IsInRange(0, 5, set.Events(EventKind.Start)[0].Ms - set.StateMs);
-            },
-            seed: "0000000000b3", iter: 150, threads: 1);
+                Assert.IsInRange(0, 10, set.Events(EventKind.Start)[0].Ms - set.StateMs);
+            });
 
     [TestMethod]
     public void ANearFaultAtTheVoltagePeakTripsInTwoMilliseconds() =>

@@ -29,14 +29,15 @@ public sealed class InputGuardTests
 
     [TestMethod]
     public void AShortGlitchOnAnyChannelNeverTrips() =>
-        Gen.Select(Gen.Int[Channel.Va, Channel.Ic], Gen.Short, Gen.Int[1, 80], Gen.Double[0, 20]).Sample(
-            (channel, count, samples, delayMs) =>
+        Gen.Select(Gen.Int[Channel.Va, Channel.Ic], Gen.Short, Gen.Int[1, 80], Gen.Double[0, 20]).ForEach(
+            200,
+            drawn =>
             {
+                var (channel, count, samples, delayMs) = drawn;
                 TestSet set = TestSet.OnLoadedLine().Play(delayMs, Injected.Load());
                 set.Engine.Tamper = (number, real) => number == channel && samples-- > 0 ? count : real;
                 set.Play(100, Injected.Load()).AssertNoTrip();
-            },
-            seed: "0000000000b1", iter: 200, threads: 1);
+            });
 
     [TestMethod]
     public void AChannelThatComesBackRestoresProtection()

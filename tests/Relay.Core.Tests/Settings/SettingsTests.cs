@@ -11,15 +11,15 @@ namespace Relay.Core.Tests.Settings;
 public sealed class SettingsTests
 {
     [TestMethod]
-    public void NumbersReadAndPrintAsTheFrameworkDoes() => Gen.Long[-1_000_000_000_000, 1_000_000_000_000].Sample(
+    public void NumbersReadAndPrintAsTheFrameworkDoes() => Gen.Long[-1_000_000_000_000, 1_000_000_000_000].ForEach(
+        5000,
         millionths =>
         {
             decimal value = millionths / 1_000_000m;
             Assert.AreEqual(value.ToString("0.######", CultureInfo.InvariantCulture), DecimalText.FormatMillionths(millionths));
             Assert.AreEqual(millionths, DecimalText.Parse(value.ToString(CultureInfo.InvariantCulture)));
             Assert.AreEqual(millionths, DecimalText.Parse(value.ToString("e14", CultureInfo.InvariantCulture)));
-        },
-        seed: "0000000000c1", iter: 5000);
+        });
 
     [TestMethod]
     [DataRow("")]
