@@ -12,8 +12,6 @@ internal sealed class OpenPoles
 {
     private const int DeadVoltage = 40 * PerUnit.Percent;
     private const int LiveVoltage = 70 * PerUnit.Percent;
-    private const int Unbalance = 15 * PerUnit.Percent;
-    private const int BalancedUs = 60_000;
 
     // By then the pole monitor has had its turn.
     private const int EarliestUs = 25_000;
@@ -23,18 +21,14 @@ internal sealed class OpenPoles
 
     private readonly FrontEnd _front;
     private readonly PoleMonitor _poles;
-    private readonly Journal _journal;
 
     private int _without;
     private int _withoutUs;
-    private int _inferred;
-    private int _balancedUs;
 
-    public OpenPoles(FrontEnd front, PoleMonitor poles, Journal journal)
+    public OpenPoles(FrontEnd front, PoleMonitor poles)
     {
         _front = front;
         _poles = poles;
-        _journal = journal;
     }
 
     public int Open { get; private set; }
@@ -42,15 +36,10 @@ internal sealed class OpenPoles
     /// <summary>How long one pole alone has been open; 0 unless that is so.</summary>
     public int SingleUs { get; private set; }
 
-    /// <summary>With one pole open, the other two carry currents of about one size, unless one of them is faulted too.</summary>
-    public bool OthersShareTheLoad => _balancedUs >= BalancedUs;
-
     public void Clear()
     {
         _without = Phases.None;
         _withoutUs = 0;
-        _balancedUs = 0;
-        _inferred = Phases.None;
         Open = Phases.None;
         SingleUs = 0;
     }
@@ -64,28 +53,16 @@ internal sealed class OpenPoles
             : lost != Phases.None ? 0
             : FixedMath.Elapse(_withoutUs, _front.StepUs);
         _without = _poles.WithoutCurrent;
-        _inferred &= _without;
-        if ((Open | _poles.Open) == Phases.None && _withoutUs >= EarliestUs && _withoutUs < LatestUs && HasLostVoltage())
+        if (_poles.Open == Phases.None && _withoutUs >= EarliestUs && _withoutUs < LatestUs && HasLostVoltage())
         {
-            _inferred = _without;
-            _journal.Raise(EventKind.PoleOpen, _inferred, RecloseElement.DeadPhase);
+            _poles.PresumeOpen(Phases.NumberOf(_without), RecloseElement.DeadPhase);
         }
 
         // A light current takes a cycle longer than a heavy one to be called stopped.
-        int open = _poles.Open | _inferred;
+        int open = _poles.Open;
         int beganUs = Open == Phases.None && _withoutUs < 2 * EarliestUs ? FixedMath.Min(_withoutUs, EarliestUs) : 0;
         SingleUs = !Phases.IsSingle(open) ? 0 : open == Open ? FixedMath.Elapse(SingleUs, _front.StepUs) : beganUs;
         Open = open;
-        bool isBalanced = Phases.IsSingle(open) && ((_front.Tick & 7) != 0 || AreOthersBalanced());
-        _balancedUs = isBalanced ? FixedMath.Elapse(_balancedUs, _front.StepUs) : 0;
-    }
-
-    private bool AreOthersBalanced()
-    {
-        int phase = Phases.NumberOf(Open);
-        int next = _front.Magnitude(Channel.Ia + Phases.Next(phase));
-        int previous = _front.Magnitude(Channel.Ia + Phases.Previous(phase));
-        return FixedMath.Abs(next - previous) < Unbalance + (FixedMath.Min(next, previous) / 5);
     }
 
     private bool HasLostVoltage()

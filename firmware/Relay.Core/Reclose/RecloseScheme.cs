@@ -27,6 +27,7 @@ internal sealed class RecloseScheme
     private readonly TripLatch _trip;
     private readonly LineScheme _line;
     private readonly Journal _journal;
+    private readonly HealthyPair _healthy;
     private readonly FaultLoop _loop;
     private readonly ArcWatch _arc;
     private readonly DelayTimer _closed = new();
@@ -52,7 +53,8 @@ internal sealed class RecloseScheme
     {
         _front = front;
         _guard = guard;
-        _poles = new OpenPoles(front, poles, journal);
+        _poles = new OpenPoles(front, poles);
+        _healthy = new HealthyPair(front);
         _trip = trip;
         _line = line;
         _journal = journal;
@@ -100,6 +102,11 @@ internal sealed class RecloseScheme
 
     public void Step(int inputs)
     {
+        if (_mode == RecloseMode.Off && !_watchesArc)
+        {
+            return;
+        }
+
         _poles.Step();
         WatchArc();
         if (_mode == RecloseMode.Off)
@@ -173,6 +180,7 @@ internal sealed class RecloseScheme
         {
             _pole = involved;
             _permanent.Clear();
+            _healthy.Restart();
             Enter(RecloseState.Dead);
             _stateUs = _poles.SingleUs;
         }
@@ -192,6 +200,7 @@ internal sealed class RecloseScheme
 
     private void RunDeadTime()
     {
+        WatchHealthyPhases();
         bool isAdaptive = _mode == RecloseMode.Adaptive;
         bool isPermanent = _permanent.Run(isAdaptive && _arc.IsPermanent && !_arc.MayHideArc, _front.StepUs);
         if ((_trip.SealedIn & ~_pole) != Phases.None)
@@ -222,8 +231,20 @@ internal sealed class RecloseScheme
         }
     }
 
+    private void WatchHealthyPhases()
+    {
+        if (_front.IsReady)
+        {
+            _healthy.Step(Phases.NumberOf(_pole));
+        }
+        else
+        {
+            _healthy.Restart();
+        }
+    }
+
     private bool MayClose() => IsTrusted && _poles.Open == _pole && _trip.SealedIn == Phases.None && !_trip.IsLockedOut
-        && !_line.SeesFault && _poles.OthersShareTheLoad;
+        && !_line.SeesFault && _healthy.IsSound;
 
     private void RunReclaim()
     {

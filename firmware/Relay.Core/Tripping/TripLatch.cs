@@ -25,9 +25,6 @@ internal sealed class TripLatch
     /// <summary>The phases whose trip contacts are closed.</summary>
     public int SealedIn { get; private set; }
 
-    /// <summary>The phases whose contacts closed in this step.</summary>
-    public int JustTripped { get; private set; }
-
     /// <summary>The element behind the latest trip.</summary>
     public int LastElement { get; private set; }
 
@@ -40,7 +37,6 @@ internal sealed class TripLatch
     {
         _minimumUs = parameters[Parameter.MinimumTripUs];
         SealedIn = Phases.None;
-        JustTripped = Phases.None;
         LastElement = 0;
         SinceTripUs = FixedMath.LongAgoUs;
         IsLockedOut = false;
@@ -51,7 +47,6 @@ internal sealed class TripLatch
     {
         bool wasAsked = _isAsked;
         _isAsked = false;
-        JustTripped = Phases.None;
         SinceTripUs = FixedMath.Elapse(SinceTripUs, _front.StepUs);
         if (SealedIn == Phases.None)
         {
@@ -85,7 +80,6 @@ internal sealed class TripLatch
         if (added != Phases.None)
         {
             SealedIn |= added;
-            JustTripped |= added;
             LastElement = element;
             SinceTripUs = 0;
             _journal.Raise(EventKind.Trip, SealedIn, element);

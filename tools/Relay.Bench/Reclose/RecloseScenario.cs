@@ -102,7 +102,8 @@ internal sealed class RecloseScenario : ClosedLoopScenario
         options.Require(
             options.IsDefault(NeutralHenries) || options.Word(Reactors) == "neutral", "neutral_h needs reactors=neutral");
         options.Require(
-            options.IsDefault(ContactMs) || options.Word(Kind) == "arc-then-permanent", "contact_ms needs fault=arc-then-permanent");
+            options.IsDefault(ContactMs)
+                || options.Word(Kind) == "arc-then-permanent", "contact_ms needs fault=arc-then-permanent");
         var circuit = new Circuit(StepS, options.Number(NominalHz) + options.Number(OffsetHz));
         TwoSourceSystem system = options.IsOn(Transposed) ? TwoSourceSystem.Line400 : TwoSourceSystem.Line400Untransposed;
         SwitchedLine line = (system with { LoadAngleDegrees = options.Number(LoadDegrees) })
