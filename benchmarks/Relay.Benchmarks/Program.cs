@@ -9,7 +9,7 @@ using Relay.Benchmarks;
 // In process, so that no second copy of the solution is built.
 IConfig config = DefaultConfig.Instance
     .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationCount(10).AsDefault())
-    .AddColumn(new RealTimeColumn())
+    .AddColumn(new RealTimeColumn(byCpuTime: false), new RealTimeColumn(byCpuTime: true))
     .WithSummaryStyle(SummaryStyle.Default.WithMaxParameterColumnWidth(40))
     .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
 BenchmarkSwitcher.FromAssembly(typeof(RealTimeColumn).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], config);

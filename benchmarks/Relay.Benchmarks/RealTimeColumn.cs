@@ -1,15 +1,19 @@
 using BenchmarkDotNet.Columns;
+using BenchmarkDotNet.Parameters;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 
 namespace Relay.Benchmarks;
 
 /// <summary>A benchmark's speed as the length of its waveform over its time. The simulator's is one second long.</summary>
-internal sealed class RealTimeColumn : IColumn
+/// <param name="byCpuTime">Counts processor time, which other work on the machine does not lengthen.</param>
+internal sealed class RealTimeColumn(bool byCpuTime) : IColumn
 {
-    public string Id => nameof(RealTimeColumn);
+    private readonly Dictionary<BenchmarkCase, string> _values = [];
 
-    public string ColumnName => "x real time";
+    public string Id => ColumnName;
+
+    public string ColumnName => byCpuTime ? "x real time, CPU" : "x real time";
 
     public string Legend => "Seconds of waveform handled in one second, from the median";
 
@@ -25,9 +29,14 @@ internal sealed class RealTimeColumn : IColumn
 
     public string GetValue(Summary summary, BenchmarkCase benchmarkCase)
     {
-        object? command = benchmarkCase.Parameters[nameof(ReplayBenchmarks.Case)];
-        double durationS = command is string text ? ReplayBenchmarks.DurationS(text) : 1;
-        return summary[benchmarkCase]?.ResultStatistics is { } statistics ? $"{durationS * 1e9 / statistics.Median:0}" : "";
+        if (!_values.TryGetValue(benchmarkCase, out string? value) && summary[benchmarkCase]?.ResultStatistics is { } statistics)
+        {
+            object? command = benchmarkCase.Parameters[nameof(ReplayBenchmarks.Case)];
+            double durationS = command is string text ? ReplayBenchmarks.DurationS(text) : 1;
+            _values[benchmarkCase] = value = $"{durationS / (byCpuTime ? CpuSeconds(benchmarkCase) : statistics.Median / 1e9):0}";
+        }
+
+        return value ?? "";
     }
 
     public string GetValue(Summary summary, BenchmarkCase benchmarkCase, SummaryStyle style) => GetValue(summary, benchmarkCase);
@@ -35,4 +44,24 @@ internal sealed class RealTimeColumn : IColumn
     public bool IsAvailable(Summary summary) => true;
 
     public bool IsDefault(Summary summary, BenchmarkCase benchmarkCase) => false;
+
+    /// <summary>BenchmarkDotNet reads only the wall clock, so the benchmark is run again here, its code already warm.</summary>
+    private static double CpuSeconds(BenchmarkCase benchmarkCase)
+    {
+        const int Runs = 21;
+        Descriptor descriptor = benchmarkCase.Descriptor;
+        object benchmark = Activator.CreateInstance(descriptor.Type)!;
+        foreach (ParameterInstance parameter in benchmarkCase.Parameters.Items)
+        {
+            descriptor.Type.GetProperty(parameter.Name)!.SetValue(benchmark, parameter.Value);
+        }
+
+        descriptor.GlobalSetupMethod!.Invoke(benchmark, null);
+        return Enumerable.Range(0, Runs).Select(_ =>
+        {
+            TimeSpan before = Environment.CpuUsage.TotalTime;
+            descriptor.WorkloadMethod.Invoke(benchmark, null);
+            return (Environment.CpuUsage.TotalTime - before).TotalSeconds;
+        }).Order().ElementAt(Runs / 2);
+    }
 }
