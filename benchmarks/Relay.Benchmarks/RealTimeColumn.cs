@@ -48,7 +48,9 @@ internal sealed class RealTimeColumn(bool byCpuTime) : IColumn
     /// <summary>BenchmarkDotNet reads only the wall clock, so the benchmark is run again here, its code already warm.</summary>
     private static double CpuSeconds(BenchmarkCase benchmarkCase)
     {
-        const int Runs = 21;
+        // Batches are long against the CPU clock's tick, and the median leaves out those that the compiler's thread shared.
+        const int Batches = 9;
+        const int RunsPerBatch = 20;
         Descriptor descriptor = benchmarkCase.Descriptor;
         object benchmark = Activator.CreateInstance(descriptor.Type)!;
         foreach (ParameterInstance parameter in benchmarkCase.Parameters.Items)
@@ -57,11 +59,15 @@ internal sealed class RealTimeColumn(bool byCpuTime) : IColumn
         }
 
         descriptor.GlobalSetupMethod!.Invoke(benchmark, null);
-        return Enumerable.Range(0, Runs).Select(_ =>
+        return Enumerable.Range(0, Batches).Select(_ =>
         {
             TimeSpan before = Environment.CpuUsage.TotalTime;
-            descriptor.WorkloadMethod.Invoke(benchmark, null);
-            return (Environment.CpuUsage.TotalTime - before).TotalSeconds;
-        }).Order().ElementAt(Runs / 2);
+            for (int run = 0; run < RunsPerBatch; run++)
+            {
+                descriptor.WorkloadMethod.Invoke(benchmark, null);
+            }
+
+            return (Environment.CpuUsage.TotalTime - before).TotalSeconds / RunsPerBatch;
+        }).Order().ElementAt(Batches / 2);
     }
 }
