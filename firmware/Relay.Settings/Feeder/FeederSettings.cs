@@ -37,7 +37,7 @@ public static class FeederSettings
         configuration.PutMs(FeederParameter.DelayUs, values.Get(DelayMs));
         if (values.IsOn(Action) && !hasResidual && configuration.Converter.Bits < 16)
         {
-            configuration.Warn("This board's phase inputs are too coarse to see a high-impedance fault of under a tenth of rated "
+            configuration.Warn("This board's phase inputs are too coarse to see a high-impedance fault of under 15 % of rated "
                 + "current. Wire the sensitive residual input, and set " + ResidualInput.Key + " to on.");
         }
     }
