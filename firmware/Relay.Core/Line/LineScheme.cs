@@ -173,7 +173,7 @@ internal sealed class LineScheme
         // One pole alone may open only while the other two are closed and stay so.
         bool isAlone = ((_trip.SealedIn | _phasor.UnsettledPhases | _deadAtStart | _poles.ReportedOpen) & ~faultedPhases) == Phases.None;
         bool singlePole = allowSinglePole && Phases.IsSingle(faultedPhases) && isAlone
-            && !_phasor.HealthyPoleSeemsOpen(Phases.NumberOf(faultedPhases));
+            && !_phasor.HealthyPoleMayBeOpen(Phases.NumberOf(faultedPhases));
         if (!_trip.Trip(singlePole ? faultedPhases : Phases.All, element))
         {
             return false;

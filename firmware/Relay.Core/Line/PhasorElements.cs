@@ -87,12 +87,17 @@ internal sealed class PhasorElements
 
     private int ElapsedUs => _front.StepUs * LinePhasors.StepsPerMeasure;
 
-    /// <summary>
-    /// The healthy phases carry like currents in an earth fault. If one carries none, and did before, its pole is open,
-    /// though on an unloaded line behind bus-side VTs nothing else shows it.
-    /// </summary>
-    public bool HealthyPoleSeemsOpen(int faultedPhase)
+    /// <summary>Whether a healthy pole may be open, though behind bus-side VTs and with no load nothing has shown it opening.</summary>
+    public bool HealthyPoleMayBeOpen(int faultedPhase)
     {
+        // Without even its charging current, the line may have been dead.
+        const int LeastCharging = PerUnit.One / 300;
+        if (_before.Currents.LargestPhaseSize() < LeastCharging)
+        {
+            return true;
+        }
+
+        // The healthy phases carry like currents in an earth fault, unless one is open.
         const int Nil = 2 * PerUnit.Percent;
         int first = Phases.Next(faultedPhase);
         int second = Phases.Previous(faultedPhase);

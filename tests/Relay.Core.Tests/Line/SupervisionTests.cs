@@ -64,6 +64,13 @@ public sealed class SupervisionTests
     }
 
     [TestMethod]
+    [DataRow(0, Phases.All)]
+    [DataRow(0.01, Phases.A)]
+    public void BehindBusSideVtsALineWithNoCurrentAtAllTripsThreePoles(double chargingPu, int poles) =>
+        new TestSet([.. RadialLine.Settings, "reclose.mode=fixed"]).Play(200, Injected.Load(chargingPu, -90))
+            .Play(20, RadialLine.Fault("AG", 0.2, loadPu: chargingPu)).AssertTrip(poles, LineElement.IncrementalDistance, 0.5, 5);
+
+    [TestMethod]
     public void SwitchOntoFaultIgnoresLoadAndEndsAfterItsWindow()
     {
         TestSet set = new TestSet(RadialLine.Settings).Play(300, Injected.Dead).Play(220, Injected.Load(2));
