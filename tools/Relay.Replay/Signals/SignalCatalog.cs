@@ -11,7 +11,8 @@ public static class SignalCatalog
         SignalInfo frequency = new(Signal.FrequencyMilliHz, "Tracked frequency", "frequency", "Hz", 1e-3);
         return configuration.Profile switch
         {
-            Profile.Line => [.. LineSignals.For(configuration), .. RecloseSignals.For(configuration), frequency],
+            Profile.Line =>
+                [.. LineSignals.For(configuration), .. RecloseSignals.For(configuration), .. FeederSignals.Overcurrent(configuration), frequency],
             Profile.Feeder => [.. FeederSignals.For(configuration), frequency],
             _ => [.. TransformerSignals.For(configuration), frequency],
         };
