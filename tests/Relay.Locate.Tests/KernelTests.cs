@@ -13,12 +13,14 @@ public sealed class KernelTests
     public void ClarkeModesAreRightToOneCountUpToFullScale()
     {
         Gen<int> phase = Gen.OneOf(Gen.Int[-Clarke.FullScale, Clarke.FullScale], Gen.OneOf(-Clarke.FullScale, Clarke.FullScale));
-        Gen.Select(phase, phase, phase).Sample(
-            (a, b, c) => Math.Abs(Clarke.Alpha(a, b, c) - (((2.0 * a) - b - c) / 3)) <= 1
-                && Math.Abs(Clarke.Beta(b, c) - ((b - c) / Math.Sqrt(3))) <= 1
-                && Math.Abs(Clarke.Ground(a, b, c) - ((a + b + c) / 3.0)) <= 1,
-            seed: "0000000000001",
-            iter: 2000);
+        Gen.Select(phase, phase, phase).ForEach(
+            2000,
+            (a, b, c) =>
+            {
+                Assert.AreEqual(((2.0 * a) - b - c) / 3, Clarke.Alpha(a, b, c), 1);
+                Assert.AreEqual((b - c) / Math.Sqrt(3), Clarke.Beta(b, c), 1);
+                Assert.AreEqual((a + b + c) / 3.0, Clarke.Ground(a, b, c), 1);
+            });
     }
 
     [TestMethod]

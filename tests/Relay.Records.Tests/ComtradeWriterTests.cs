@@ -8,15 +8,15 @@ public sealed class ComtradeWriterTests
     [TestMethod]
     public void WhatIsWrittenReadsBack() =>
         Gen.Select(Gen.Int[0, 2].Select(i => ((double[])[960, 4800, 1e7])[i]), Gen.Bool, Gen.Long[0, 2_000_000_000_000_000_000],
-            Gen.Int[0, 40], Gen.Double[-3, 6]).Sample(
+            Gen.Int[0, 40], Gen.Double[-3, 6]).ForEach(
+            60,
             (rateHz, even, startNs, statusChannels, decades) =>
             {
                 using var folder = new ScratchFolder();
                 Record written = RecordOf(rateHz, even, startNs, statusChannels, Math.Pow(10, decades));
                 ComtradeWriter.Write(written, folder.PathOf("out.cfg"));
                 AssertSame(written, RecordReader.Read(folder.PathOf("out.cfg")), Math.Pow(10, decades));
-            },
-            iter: 60, seed: "0000000000001", threads: 1);
+            });
 
     [TestMethod]
     public void SeparatePiecesStaySeparate()

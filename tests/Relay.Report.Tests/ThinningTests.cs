@@ -11,13 +11,14 @@ public sealed class ThinningTests
     public void ASpikeOfOneSampleSurvivesAnywhere()
     {
         var thinning = new Thinning(MinuteAt10kHz, [30]);
-        Gen.Int[0, MinuteAt10kHz.Length - 2].Sample(at =>
+        Gen.Int[0, MinuteAt10kHz.Length - 2].ForEach(20, at =>
         {
             float[] values = new float[MinuteAt10kHz.Length];
             (values[at], values[at + 1]) = (9, float.NaN);
             int kept = Array.IndexOf(thinning.Apply(values), 9f);
-            return kept >= 0 && Math.Abs(thinning.TimesS[kept] - MinuteAt10kHz[at]) < 0.01;
-        }, iter: 20, seed: "0000000000001", threads: 1);
+            Assert.IsGreaterThanOrEqualTo(0, kept);
+            Assert.AreEqual(MinuteAt10kHz[at], thinning.TimesS[kept], 0.01);
+        });
     }
 
     [TestMethod]

@@ -13,7 +13,7 @@ public sealed class LineTests
 
     [TestMethod]
     public void EverySystemStartsInItsSteadyState() =>
-        Gen.Select(Gen.Int[0, 3], Gen.Double[0, 1], Gen.Double[48, 62]).Sample((system, position, frequencyHz) =>
+        Gen.Select(Gen.Int[0, 3], Gen.Double[0, 1], Gen.Double[48, 62]).ForEach(40, (system, position, frequencyHz) =>
         {
             var circuit = new Circuit(Waveforms.StepS, frequencyHz);
             TwoSourceSystem[] systems = [Line400, TwoSourceSystem.Line400Untransposed, TwoSourceSystem.DoubleCircuit];
@@ -28,7 +28,7 @@ public sealed class LineTests
                 Complex turned = current.Phasor * Complex.FromPolarCoordinates(1, Math.Tau * frequencyHz * circuit.TimeS);
                 Assert.AreEqual(turned.Real, current.Value, 0.01);
             }
-        }, iter: 40, threads: 1);
+        });
 
     [TestMethod]
     [DataRow("AG", 0.01, 0.1)]

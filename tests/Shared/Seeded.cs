@@ -21,4 +21,16 @@ internal static class Seeded
             }
         }
     }
+
+    public static void ForEach<T1, T2>(this Gen<(T1, T2)> cases, int count, Action<T1, T2> check) =>
+        cases.ForEach(count, drawn => check(drawn.Item1, drawn.Item2));
+
+    public static void ForEach<T1, T2, T3>(this Gen<(T1, T2, T3)> cases, int count, Action<T1, T2, T3> check) =>
+        cases.ForEach(count, drawn => check(drawn.Item1, drawn.Item2, drawn.Item3));
+
+    public static void ForEach<T1, T2, T3, T4>(this Gen<(T1, T2, T3, T4)> cases, int count, Action<T1, T2, T3, T4> check) =>
+        cases.ForEach(count, drawn => check(drawn.Item1, drawn.Item2, drawn.Item3, drawn.Item4));
+
+    public static void ForEach<T1, T2, T3, T4, T5>(this Gen<(T1, T2, T3, T4, T5)> cases, int count, Action<T1, T2, T3, T4, T5> check) =>
+        cases.ForEach(count, drawn => check(drawn.Item1, drawn.Item2, drawn.Item3, drawn.Item4, drawn.Item5));
 }

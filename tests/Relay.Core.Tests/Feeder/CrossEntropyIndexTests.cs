@@ -9,7 +9,8 @@ public sealed class CrossEntropyIndexTests
 {
     [TestMethod]
     public void MatchesTheDefinitionInFloatingPoint() =>
-        Gen.Select(Gen.Double[0.01, 30], Gen.Double[0, 0.05], Gen.Int).Sample(
+        Gen.Select(Gen.Double[0.01, 30], Gen.Double[0, 0.05], Gen.Int).ForEach(
+            200,
             (load, roughness, seed) =>
             {
                 var random = new Random(seed);
@@ -26,7 +27,5 @@ public sealed class CrossEntropyIndexTests
 
                 // The logarithm's error of 0.0001 on each of 80 terms, and their rounding.
                 Assert.AreEqual(Math.Min(expected, (1 << 24) - 1), index.TakePeak(), 40 + (load * PerUnit.One * 0.002));
-            },
-            iter: 200,
-            seed: "0000000000a1");
+            });
 }

@@ -17,7 +17,7 @@ public sealed class KernelTests
     [TestMethod]
     public void AWindingTurnsTheSequencesOppositeWaysAndDropsTheZeroSequence() =>
         Gen.Select(Gen.Int[0, 11], Gen.Double[0.1, 3], Gen.Double[0, Math.Tau], Gen.Double[-2, 2], Gen.Double[-2, 2])
-            .Sample((clock, gain, angle, negative, zero) =>
+            .ForEach(200, (clock, gain, angle, negative, zero) =>
             {
                 double Current(int phase, double lead) =>
                     Math.Cos(angle + lead - (phase * Math.Tau / 3))
@@ -32,7 +32,7 @@ public sealed class KernelTests
                 }
 
                 Assert.AreEqual(Math.Abs(gain * zero), Math.Abs(winding.Zero) / (double)PerUnit.One, 1e-3);
-            }, iter: 200, threads: 1);
+            });
 
     [TestMethod]
     [DataRow(2_000)]
