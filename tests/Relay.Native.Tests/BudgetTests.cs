@@ -50,6 +50,10 @@ public sealed class BudgetTests
             FrameScript script = workload.Record(BoardDescription.Default, Workload.NominalHz);
             FrameInput[] frames = [.. script.Frames];
             var core = new RelayCore();
+
+            // .NET builds a static table on its first use, which is no cost of a frame.
+            using var warmUp = new ManagedEngine();
+            script.RunOn(warmUp);
             long before = GC.GetAllocatedBytesForCurrentThread();
             core.Configure(script.Parameters);
             foreach (FrameInput frame in frames)
