@@ -10,6 +10,7 @@ public sealed class NativeCommandTests
     private const string Sources = "InteropAssemblies/Relay.Interop";
 
     [TestMethod]
+    [NeedsPrograms(CrossCompiler, Emulator)]
     public void BudgetGivesItsFiguresAsJson()
     {
         JsonNode profile = CommandRun.Of("budget", "--profile", "transformer", "--functions", "--check", "--json")

@@ -4,6 +4,7 @@ namespace Relay.Generator.Tests;
 
 /// <summary>The generated C against the .NET runtime running the same source.</summary>
 [TestClass]
+[NeedsPrograms(HostCompiler)]
 public sealed class MeaningTests
 {
     private static readonly string[] Sanitized = ["-O0", "-fsanitize=undefined", "-DRELAY_CHECK_RANGES"];

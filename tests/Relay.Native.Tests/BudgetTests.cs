@@ -5,6 +5,7 @@ using Relay.Native.Workloads;
 namespace Relay.Native.Tests;
 
 [TestClass]
+[NeedsPrograms(HostCompiler, CrossCompiler, Emulator)]
 public sealed class BudgetTests
 {
     [TestMethod]

@@ -7,6 +7,7 @@ namespace Relay.Native.Tests;
 
 /// <summary>The C# and the generated C give the same bits, and nothing overflows.</summary>
 [TestClass]
+[NeedsPrograms(HostCompiler, CrossCompiler, Emulator)]
 public sealed class EqualityTests
 {
     private const int SeedsPerBatch = 30;

@@ -8,6 +8,7 @@ namespace Relay.Native.Tests;
 
 /// <summary>The firmware's real-time path, from interrupt to pins, under QEMU.</summary>
 [TestClass]
+[NeedsPrograms(HostCompiler, CrossCompiler, Emulator)]
 public sealed class InterruptTests
 {
     private const string Ad7606 = "esp32s3-ad7606";

@@ -6,6 +6,7 @@ using Relay.Records;
 namespace Relay.Native.Tests;
 
 [TestClass]
+[NeedsPrograms(HostCompiler, CrossCompiler, Emulator)]
 public sealed class ToolchainTests
 {
     private static readonly Dictionary<string, string> Sources = new() { ["one.c"] = "int one(void) { return 1; }" };
