@@ -83,12 +83,19 @@ internal sealed class FaultClassifier
     }
 
     /// <summary>Whether the change is one that switching load could not have made.</summary>
-    public bool LooksLikeAFault()
+    public bool LooksLikeAFault(bool hasTripped)
     {
+        // A fault that was there before the start is not in the change, which is then only its offset dying away.
+        if (hasTripped)
+        {
+            return LargestCurrentChange > _now.LargestCurrent / 4;
+        }
+
         int fall = _before.Voltages.Size(FaultLoop) - _now.Voltages.Size(FaultLoop);
         if ((Type & Phases.All) != Phases.All)
         {
-            return LargestCurrentChange > 5 * PerUnit.Percent && (_now.Currents.Size(FaultLoop) > 4 * PerUnit.Percent || fall > PerUnit.One / 4);
+            return LargestCurrentChange > FixedMath.Max(5 * PerUnit.Percent, _now.LargestCurrent / 16)
+                && (_now.Currents.Size(FaultLoop) > 4 * PerUnit.Percent || fall > PerUnit.One / 4);
         }
 
         bool isHeavy = LargestCurrentChange > PerUnit.One && _now.LargestCurrent > PerUnit.One * 3 / 2;

@@ -62,8 +62,8 @@ internal sealed class FaultReporter
         }
     }
 
-    /// <summary>On a line that was dead, a fault can only be ahead.</summary>
-    public void Measure(int stepsSinceStart, bool wasDead, bool hasTripped)
+    /// <summary>On a line that was dead, a fault can only be ahead. With a failed VT, only its type can be known.</summary>
+    public void Measure(int stepsSinceStart, bool wasDead, bool hasTripped, bool hasVoltages)
     {
         if (_isSettled)
         {
@@ -71,13 +71,13 @@ internal sealed class FaultReporter
             return;
         }
 
-        int type = _classifier.FaultLoop != Loop.None && (hasTripped || _classifier.LooksLikeAFault()) ? _classifier.Type : Phases.None;
+        int type = _classifier.FaultLoop != Loop.None && _classifier.LooksLikeAFault(hasTripped) ? _classifier.Type : Phases.None;
         _candidateCount = type == _candidate ? FixedMath.Min(_candidateCount + 1, 100) : 1;
         _candidate = type;
         if (type != Phases.None && _candidateCount >= SteadyMeasures && stepsSinceStart >= Cycle.Steps)
         {
             _isSettled = true;
-            Report(type, wasDead ? Core.Direction.Forward : _classifier.Direction);
+            Report(type, !hasVoltages ? Core.Direction.Unknown : wasDead ? Core.Direction.Forward : _classifier.Direction);
         }
     }
 

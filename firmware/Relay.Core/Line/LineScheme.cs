@@ -42,13 +42,8 @@ internal sealed class LineScheme
     /// <summary>The starter has seen a disturbance that is not over.</summary>
     public bool IsStarted => _disturbance.IsActive;
 
-    /// <summary>The type of the latest fault, as in <see cref="Signal.FaultType"/>.</summary>
-    public int FaultType => _phasor.Report.Type;
-
     /// <summary>A zone holds a fault on a live phase, whether or not it has timed out.</summary>
     public bool SeesFault => _phasor.ZoneHoldsFault;
-
-    public int FaultDirection => _phasor.Report.Direction;
 
     public void Configure(int[] parameters)
     {

@@ -194,7 +194,7 @@ internal sealed class PhasorElements
             default:
                 if (_disturbance.IsActive)
                 {
-                    _report.Measure(_disturbance.Steps, deadAtStart == Phases.All, _trip.SealedIn != Phases.None);
+                    _report.Measure(_disturbance.Steps, deadAtStart == Phases.All, _trip.SealedIn != Phases.None, !IsBlockedByFuse);
                 }
 
                 break;

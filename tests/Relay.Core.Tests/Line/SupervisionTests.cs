@@ -71,6 +71,22 @@ public sealed class SupervisionTests
             .Play(20, RadialLine.Fault("AG", 0.2, loadPu: chargingPu)).AssertTrip(poles, LineElement.IncrementalDistance, 0.5, 5);
 
     [TestMethod]
+    public void WithAFailedVtAFaultHasATypeButNoDirectionOrDistance()
+    {
+        TestSet set = new TestSet(RadialLine.Settings).Play(200, Injected.Load(voltagePu: 0));
+        set.Play(80, RadialLine.Fault("AG", 0.5).ScaleVoltages(Phases.All, 0)).AssertNoTrip();
+        Assert.AreEqual(("AG", null, null), (set.Board.FirstFault?.Type, set.Board.FirstFault?.Direction, set.Board.FirstFault?.Km));
+    }
+
+    [TestMethod]
+    public void AFaultThatIsThereAtPowerUpTripsAndKeepsItsType()
+    {
+        TestSet set = new TestSet(RadialLine.Settings).Play(1, Injected.Load()).Play(150, RadialLine.Fault("AG", 0.3));
+        set.AssertTrip(Phases.All, LineElement.Zone1, 30, 70);
+        Assert.AreEqual("AG", set.Board.FirstFault?.Type);
+    }
+
+    [TestMethod]
     public void SwitchOntoFaultIgnoresLoadAndEndsAfterItsWindow()
     {
         TestSet set = new TestSet(RadialLine.Settings).Play(300, Injected.Dead).Play(220, Injected.Load(2));
