@@ -55,6 +55,7 @@ public sealed class ComtradeReaderTests
     [TestMethod]
     [DataRow("\r\n", "\n\n")]
     [DataRow("\r\n", ",\r\n")]
+    [DataRow("\r\n", "\r\n,,,,\r\n")]
     [DataRow(",", ".0 , ")]
     public void AsciiDataAsRecordersWriteIt(string clean, string variant) =>
         AssertIntact(ReadData(text => text.Replace(clean, variant, StringComparison.Ordinal)));
@@ -114,6 +115,7 @@ public sealed class ComtradeReaderTests
     [TestMethod]
     [DataRow("ASCII", 99_999)]
     [DataRow("ASCII", 999_999)]
+    [DataRow("ASCII", short.MinValue)]
     [DataRow("BINARY", short.MinValue)]
     [DataRow("BINARY32", int.MinValue)]
     public void AMarkerIsAMissingSampleWhereverItFallsInTheCycle(string format, int marker)
@@ -135,6 +137,18 @@ public sealed class ComtradeReaderTests
         Assert.IsFalse(record.Analog[0].Values.Any(float.IsNaN));
         Assert.AreEqual(short.MinValue * VoltsPerCount, record.Analog[0].Values.Min(), 0.1);
         Assert.Contains("Clipped", record.Warnings.Single());
+    }
+
+    [TestMethod]
+    [DataRow("Station,Device", true)]
+    [DataRow("Station,Device,1999", false)]
+    public void MinusOneIsMissingOnlyAsAHoleInAWaveformOf1991(string station, bool isMarker)
+    {
+        // Sample 24 is a peak, and sample 39 is next to a zero crossing.
+        float[] values = (Binary with { Station = station, Count = i => i is 24 or 39 ? -1 : Sine(i) }).Read().Analog[0].Values;
+
+        Assert.AreEqual(isMarker, float.IsNaN(values[24]));
+        Assert.AreEqual(-VoltsPerCount, values[39], 0.01);
     }
 
     [TestMethod]

@@ -27,6 +27,15 @@ public sealed class ComtradeTimeTests
     }
 
     [TestMethod]
+    public void MicrosecondStampsUnderNanosecondDatesShowInTheWaveform()
+    {
+        Record record = (Stamped with { Date = "03/02/2024,10:20:30.000000001" }).Read();
+
+        AssertIntact(record);
+        Assert.Contains("read as microseconds", record.Warnings.Single());
+    }
+
+    [TestMethod]
     public void ADeclaredRateOutranksBadStamps()
     {
         foreach (Func<int, long?> stamp in SoundStamps.Concat([_ => null, _ => 0, i => i, i => i == 30 ? 7 : i * 1000L]))

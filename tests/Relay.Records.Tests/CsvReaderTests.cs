@@ -18,6 +18,8 @@ public sealed class CsvReaderTests
     [DataRow("\"t/µs\",\"Va, bus (kV)\",\"Ia\"", "\"{2}\",\"{5}\",\"{6}\"", false)]
     [DataRow("Fault at bay 3,,\n,,\nTime,Va,Ia\nms,kV,A\n", "{1},{5},{6}", false)]
     [DataRow("Model,MSO54\nRecord Length,500\nVertical Scale,2,5\n\nTIME,VA,IA", "{0:e9},{4:e6},{6:e6},", false)]
+    [DataRow("Horizontal Units,s\nVertical Units,kV,A\nVertical Scale,2,5\n\nTIME,CH1,CH2", "{0},{5},{6}", false)]
+    [DataRow("Vertical Units,kV,V\nVertical Scale,2,5\nTIME,Va,Ia", "{0},{5},{6}", false)]
     [DataRow("Time,Channel A,Channel B\n(ms),(kV),(A)\n", "{1},{5},{6}", false)]
     [DataRow("x-axis,1,2\nsecond,Volt,Ampere", "{0:+0.00000000E+00},{4},{6}", false)]
     [DataRow("X,CH1,CH2,Start,Increment,\nSequence,Volt,Amp,-1.0e-02,1.5625e-04", "{3},{4},{6},", false)]

@@ -13,7 +13,8 @@ internal static class AsciiData
         int sample = 0;
         while (sample < table.Count && lines.Next(out ReadOnlySpan<byte> line))
         {
-            if (lines.Number <= linesBefore)
+            // A spreadsheet saves an empty row as commas. With neither a number nor a stamp, it is no sample.
+            if (lines.Number <= linesBefore || line.Trim(", \t"u8).IsEmpty)
             {
                 continue;
             }

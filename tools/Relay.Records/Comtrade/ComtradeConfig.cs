@@ -11,7 +11,7 @@ internal enum DataFormat
 /// <summary>An analog channel's line in a .cfg file. A stored value x means Gain * x + Offset.</summary>
 internal sealed record AnalogDefinition(
     string Name, string Phase, string Circuit, string Unit, double Gain, double Offset, double SkewUs,
-    double Primary, double Secondary, bool IsSecondary)
+    double? Least, double Primary, double Secondary, bool IsSecondary)
 {
     public bool HasRatio => Primary > 0 && Secondary > 0 && Primary != Secondary;
 }

@@ -82,7 +82,7 @@ internal static partial class ComtradeReader
         CheckCount(path, config, table, warnings);
         var clock = new SampleClock(path, config, table, warnings);
         double[] timesS = clock.TimesS();
-        int[] clipped = [.. table.Analog.Select(raw => MissingMarkers.Resolve(raw, timesS, config.Format))];
+        int[] clipped = [.. table.Analog.Select((raw, i) => MissingMarkers.Resolve(raw, timesS, config, config.Analog[i]))];
         AnalogChannel[] analog = [.. config.Analog.Select((definition, i) => ToPrimary(definition, table.Analog[i]))];
         ChannelWarnings.Add(warnings, "Clipped at the end of the recorder's range", analog.Where((_, i) => clipped[i] > 0));
         ChannelWarnings.AddMissing(warnings, analog);

@@ -77,7 +77,7 @@ internal sealed class ConfigParser(string path, string text, int linesBefore = 0
         return new AnalogDefinition(
             name.Length > 0 ? name : $"A{number}", Field(2), Field(3), Field(4),
             Gain: Number(Field(5), "the multiplier", blank: 1), Offset: Number(Field(6), "the offset", blank: 0),
-            SkewUs: TryNumber(Field(7)) ?? 0,
+            SkewUs: TryNumber(Field(7)) ?? 0, Least: TryNumber(Field(8)),
             Primary: Number(Field(10), "the primary rating", blank: 0),
             Secondary: Number(Field(11), "the secondary rating", blank: 0),
             IsSecondary: Field(12).StartsWith("S", StringComparison.OrdinalIgnoreCase));

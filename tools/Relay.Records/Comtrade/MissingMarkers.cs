@@ -10,7 +10,35 @@ internal static class MissingMarkers
     private const double LongestClipS = 0.015;
 
     /// <summary>Returns the number of clipped samples.</summary>
-    public static int Resolve(float[] raw, double[] timesS, DataFormat format) => format switch
+    public static int Resolve(float[] raw, double[] timesS, ComtradeConfig config, AnalogDefinition channel)
+    {
+        if (config is { Format: DataFormat.Binary, Revision: 1991 })
+        {
+            ResolveMinusOnes(raw);
+        }
+
+        // Converters from binary leave its marker in the text. It is then outside the channel's declared range.
+        bool keepsBinaryMarker = config.Format == DataFormat.Ascii && channel.Least > short.MinValue
+            && !Array.Exists(raw, value => value < short.MinValue);
+        return (keepsBinaryMarker ? Resolve(raw, timesS, short.MinValue) : 0) + Resolve(raw, timesS, config.Format);
+    }
+
+    // The marker of 1991, 0xFFFF, is also the value -1. It is a marker where it is a lone hole in a smooth waveform.
+    private static void ResolveMinusOnes(float[] raw)
+    {
+        const float LeastDepthCounts = 100;
+        for (int i = 2; i < raw.Length - 2; i++)
+        {
+            if (raw[i] == -1 && raw[i - 1] * raw[i + 1] > 0)
+            {
+                float depth = Math.Min(Math.Abs(raw[i - 1]), Math.Abs(raw[i + 1]));
+                float slope = Math.Max(Math.Abs(raw[i - 1] - raw[i - 2]), Math.Abs(raw[i + 1] - raw[i + 2]));
+                raw[i] = depth > Math.Max(LeastDepthCounts, slope) ? float.NaN : raw[i];
+            }
+        }
+    }
+
+    private static int Resolve(float[] raw, double[] timesS, DataFormat format) => format switch
     {
         DataFormat.Binary => Resolve(raw, timesS, short.MinValue),
         DataFormat.Binary32 => Resolve(raw, timesS, int.MinValue),

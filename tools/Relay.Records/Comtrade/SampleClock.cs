@@ -85,8 +85,24 @@ internal sealed class SampleClock(string path, ComtradeConfig config, SampleTabl
         // Nanosecond dates mean nanosecond stamps, but some relays keep microseconds. Then the trigger would be past the end.
         bool nanoseconds = config.HasNanosecondDates && !(config.TriggerS is double triggerS
             && triggerS > (_stamps[^1] - _stamps[0]) * unitS * 1e-3 && triggerS <= (_stamps[^1] - _stamps[0]) * unitS);
+        if (nanoseconds && ShowsPowerFrequency(unitS))
+        {
+            warnings.Add("The dates call for time stamps in nanoseconds, but they are read as microseconds, which gives the "
+                + "declared power frequency.");
+            nanoseconds = false;
+        }
+
         TimeAxis.Finish(path, _stamps, nanoseconds ? unitS * 1e-3 : unitS);
         return _stamps;
+    }
+
+    private bool ShowsPowerFrequency(double unitS)
+    {
+        const int MostChannels = 12;
+        double[] cycles = [.. table.Analog.Take(MostChannels)
+            .Select(raw => PowerFrequency.Period(_stamps, raw) * unitS * config.FrequencyHz ?? double.NaN)
+            .Where(double.IsFinite)];
+        return 2 * cycles.Count(period => Math.Abs(period - 1) < 0.05) > cycles.Length;
     }
 
     private void Unwrap()

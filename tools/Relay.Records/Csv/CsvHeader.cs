@@ -35,11 +35,23 @@ internal static partial class CsvHeader
         {
             (string name, string unit) = SplitUnit(captions[i], captions);
             unit = unitRow?[i].Trim('(', ')', '[', ']', ' ', '-') is { Length: > 0 } stated ? stated : unit;
+            unit = unit.Length > 0 ? unit : UnitAmongSettings(titles, i, name);
             return new CsvColumn(i, name, unit, holdsClockTimes(i) ? ColumnKind.ClockTime : KindOf(name, unit));
         })];
     }
 
     public static bool NamesTime(string caption) => TimeName().IsMatch(caption);
+
+    // Oscilloscopes list units among their settings. A current probe is often left at volts there, so the name outranks them.
+    private static string UnitAmongSettings(string[][] titles, int field, string name)
+    {
+        Quantity named = Mapping.ChannelNames.QuantityOf(name);
+        return titles
+            .Where(row => field > 0 && field < row.Length && UnitsLabel().IsMatch(row[0]))
+            .Select(row => row[field])
+            .LastOrDefault(unit => Units.Electrical(unit).Quantity is var stated and not Quantity.Other
+                && (named == Quantity.Other || named == stated)) ?? "";
+    }
 
     private static bool IsChannelCaption(string caption) =>
         caption.Length <= 10 && Mapping.ChannelNames.QuantityOf(caption) != Quantity.Other;
@@ -108,6 +120,9 @@ internal static partial class CsvHeader
             : RowNumberName().IsMatch(name) ? ColumnKind.RowNumber
             : ColumnKind.Values;
     }
+
+    [GeneratedRegex(@"units?\W*$", RegexOptions.IgnoreCase)]
+    private static partial Regex UnitsLabel();
 
     [GeneratedRegex(@"\s+")]
     private static partial Regex Blanks();
