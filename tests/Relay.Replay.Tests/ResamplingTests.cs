@@ -34,6 +34,21 @@ public sealed class ResamplingTests
         Assert.IsGreaterThan(0.9f, output[2060]);
     }
 
+    [TestMethod]
+    [DataRow(0, 600e-6)]
+    [DataRow(-300e-6, 130e-6)]
+    public void SkewedChannelsComeOutInStepFromTheFirstSample(double firstSkewS, double secondSkewS)
+    {
+        double[] timesS = Times(1200, 0, 0.2);
+        double[] skewsS = [firstSkewS, secondSkewS];
+        float[][] channels = [.. skewsS.Select(skewS => timesS.Select(timeS => (float)Sine(timeS + skewS)).ToArray())];
+        var resampler = new AlignedResampler(new WaveformRun(timesS, channels, 0, timesS.Length, 50), OutputStepS, skewsS);
+        var output = Enumerable.Range(0, 3600).Select(step => resampler.At(step * OutputStepS)).ToList();
+
+        AssertPureSine([.. output.Select(lanes => lanes[1])], 1e-3);
+        Assert.IsLessThan(1e-3, output.Max(lanes => Math.Abs(lanes[0] - lanes[1])));
+    }
+
     private static double Sine(double timeS) => Math.Sin(2 * Math.PI * 50 * timeS);
 
     private static double[] Times(int rateHz, double fromS, double toS) =>

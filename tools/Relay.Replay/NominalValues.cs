@@ -38,6 +38,12 @@ internal static class NominalValues
             return;
         }
 
+        if (measuredKv is > 0.05 and < 0.22 && !setup.Settings.IsSet(SystemSettings.VoltageKv))
+        {
+            setup.Warnings.Add($"The record opens at {measuredKv * 1000:0} V line to line, which looks like secondary values. "
+                + "Give every setting on that scale, impedances too, or put the ratios in the record.");
+        }
+
         setup.Assume(SystemSettings.VoltageKv, measuredKv);
         double settingKv = setup.Settings.Get(SystemSettings.VoltageKv);
         if (measuredKv / settingKv is < 0.7 or > 1.3)
@@ -59,7 +65,10 @@ internal static class NominalValues
         const double LargestOverload = 3;
         double loadAmps = setup.Currents.Level(setup.NominalHz);
         double statedAmps = setup.Map[ChannelRole.Ia]?.RatedPrimary ?? 0;
-        bool believable = statedAmps > loadAmps / LargestOverload && statedAmps >= typicalAmps / 12 && statedAmps <= typicalAmps * 8;
+
+        // Recorders often state the ratio, 120:1 for a 600:5 CT. As a rating, that puts the overcurrent under the load.
+        bool believable = statedAmps > loadAmps / LargestOverload
+            && statedAmps >= typicalAmps / 4 && statedAmps <= typicalAmps * 8;
         bool isGuess = !believable && !setup.Settings.IsSet(SystemSettings.CurrentAmps);
         setup.Assume(SystemSettings.CurrentAmps, believable ? statedAmps : Math.Max(typicalAmps, loadAmps));
         double settingAmps = setup.Settings.Get(SystemSettings.CurrentAmps);

@@ -43,11 +43,21 @@ internal sealed class OpeningCycles
         _phases.Length == 0 ? 0 : Phasors(frequencyHz).Select(phasor => phasor.Magnitude).Order().ElementAt(_phases.Length / 2);
 
     /// <summary>Whether the phases peak in the order A, C, B.</summary>
-    public bool IsReversed(double frequencyHz)
+    public bool IsReversed(double frequencyHz) => Sequences(frequencyHz) is var (positive, negative) && negative > 3 * positive;
+
+    /// <summary>The lesser of the positive and negative sequences over the greater, so 0 in either phase order.</summary>
+    public double Unbalance(double frequencyHz)
+    {
+        (double positive, double negative) = Sequences(frequencyHz);
+        return positive + negative > 0 ? Math.Min(positive, negative) / Math.Max(positive, negative) : 0;
+    }
+
+    private (double Positive, double Negative) Sequences(double frequencyHz)
     {
         Complex turn = Complex.FromPolarCoordinates(1, 2 * Math.PI / 3);
         return Phasors(frequencyHz) is [var a, var b, var c]
-            && (a + (turn * turn * b) + (turn * c)).Magnitude > 3 * (a + (turn * b) + (turn * turn * c)).Magnitude;
+            ? ((a + (turn * b) + (turn * turn * c)).Magnitude, (a + (turn * turn * b) + (turn * c)).Magnitude)
+            : (0, 0);
     }
 
     private double ExplainedShare(double frequencyHz)

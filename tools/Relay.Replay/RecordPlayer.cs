@@ -20,13 +20,13 @@ internal sealed class RecordPlayer(VirtualBoard board)
 
     private double RecordTimeS => (_step * _stepS) + (board.ClockOffsetMs / 1000);
 
-    public void Play(IEnumerable<WaveformRun> runs)
+    public void Play(IEnumerable<WaveformRun> runs, double[] skewsS)
     {
         foreach (WaveformRun run in runs)
         {
             double blindUntilS = RecordTimeS < run.StartS ? run.StartS + SettlingS : 0;
             PlayGap(run.StartS);
-            var resampler = new RunResampler(run, _stepS);
+            var resampler = new AlignedResampler(run, _stepS, skewsS);
             for (; RecordTimeS <= run.EndS; _step++)
             {
                 board.Inputs = RecordTimeS < blindUntilS ? Inputs.RecordGap : 0;

@@ -20,6 +20,7 @@ public static class Replayer
         var setup = new ReplaySetup(record, map, options.Settings.Copy());
         NominalValues.AssumeFrequency(setup);
         List<WaveformRun> runs = FindRuns(setup, profile);
+        InputChecks.Warn(setup, profile.RequiredRoles);
         profile.Complete(setup);
         if (profile is LineReplayProfile)
         {
@@ -29,7 +30,7 @@ public static class Replayer
         using ICoreEngine engine = options.CreateEngine();
         var board = new VirtualBoard(options.Board, setup.Settings, engine);
         SignalTrace? trace = options.KeepsTrace ? new SignalTrace(board) : null;
-        new RecordPlayer(board).Play(runs);
+        new RecordPlayer(board).Play(runs, SkewsS(setup, profile, runs.Max(run => run.StepS)));
         RecloseReplay.Review(setup, board.Events);
         if (setup.Assumed.Count > 0)
         {
@@ -56,9 +57,29 @@ public static class Replayer
         _ => new TransformerReplayProfile(),
     };
 
+    // A skew lies within one sample period, so a larger one is a field that means something else.
+    private static double[] SkewsS(ReplaySetup setup, IReplayProfile profile, double stepS)
+    {
+        AnalogChannel?[] channels = [.. profile.ChannelRoles.Select(role => role is null ? null : setup.Map[role.Value])];
+        if (Array.Find(channels, channel => channel is not null && !(Math.Abs(channel.SkewS) <= stepS)) is { } odd)
+        {
+            setup.Warnings.Add($"'{odd.Name}' states a skew of {odd.SkewS * 1e6:G4} µs, which is more than a sample period, "
+                + "so no channel's skew is corrected.");
+            return [0];
+        }
+
+        return [.. channels.Select(channel => channel?.SkewS ?? 0)];
+    }
+
     private static List<WaveformRun> FindRuns(ReplaySetup setup, IReplayProfile profile)
     {
         Record record = setup.Record;
+        if (record.TimesS.Length < 2)
+        {
+            throw new BadInputException($"{record.Source}: the record holds a single sample, and the relay needs two cycles "
+                + "to arm. Copy or export the record again.");
+        }
+
         float[]?[] channels = [.. profile.ChannelRoles.Select(role => role is null ? null : setup.Map[role.Value]?.Values)];
         List<WaveformRun> runs = [.. WaveformRuns.Find(record, profile.RequiredRoles.Select(role => setup.Map[role]!), setup.NominalHz)
             .Where(run => run.Count > 1)

@@ -13,7 +13,8 @@ internal sealed class RunResampler
 
     private int _newest;
 
-    public RunResampler(WaveformRun run, double outputStepS)
+    /// <summary>The first time asked for may be up to <paramref name="leadS"/> before the run starts.</summary>
+    public RunResampler(WaveformRun run, double outputStepS, double leadS = 0)
     {
         // A record faster than the output is limited to the output's band, not its own.
         double stretch = Math.Max(1, outputStepS / run.StepS);
@@ -21,7 +22,8 @@ internal sealed class RunResampler
         _taps = (int)(CausalKernel.LengthSamples * stretch);
         _agePerTap = (float)(1 / stretch);
         _recent = new Vector256<float>[BitOperations.RoundUpToPowerOf2((uint)_taps)];
-        for (int sample = 1 - _taps; sample <= 0; sample++)
+        _newest = -(int)Math.Ceiling(leadS / run.StepS);
+        for (int sample = _newest + 1 - _taps; sample <= _newest; sample++)
         {
             _recent[sample & (_recent.Length - 1)] = run[sample];
         }

@@ -43,7 +43,7 @@ internal sealed class WaveformRun
 
     public int Count { get; }
 
-    public double TimeOf(int sample) => _isRegridded ? StartS + (sample * StepS) : _timesS[_first + sample];
+    public double TimeOf(int sample) => _isRegridded || sample < 0 ? StartS + (sample * StepS) : _timesS[_first + sample];
 
     /// <summary>A sample. Those before the first repeat the first cycle, so that the filter starts settled.</summary>
     public Vector256<float> this[int sample]
