@@ -17,6 +17,7 @@ internal sealed class IncrementalDistance
     private const int LeastChange = 65 * PerUnit.Percent;
     private const int Margin = 8 * PerUnit.Percent;
     private const int LeastVoltageChange = 3 * PerUnit.Percent;
+    private const int LargestRise = 50 * PerUnit.Percent;
     private const int LeastCurrent = 10 * PerUnit.Percent;
 
     // Areas are in per unit times steps. These are half as much again as any fault beyond the line gave on the bench.
@@ -44,6 +45,8 @@ internal sealed class IncrementalDistance
     private int _baseArea;
     private int _leastCurrent;
     private int _largestVoltageChange;
+    private int _largestRise;
+    private int _swingingLoops;
     private int _openPhases;
     private int _steps;
 
@@ -75,6 +78,8 @@ internal sealed class IncrementalDistance
         _baseArea = LeastArea + (NoiseSteps * noise) + (carriedCurrent ? 0 : _ringingArea);
         _leastCurrent = LeastCurrent + noise;
         _largestVoltageChange = 0;
+        _largestRise = LargestRise + (3 * noise);
+        _swingingLoops = 0;
         _openPhases = openPhases;
         _steps = 0;
         for (int loop = 0; loop < Loop.Count; loop++)
@@ -121,6 +126,12 @@ internal sealed class IncrementalDistance
                 _ringingAreas[loop] = FixedMath.Scale(FixedMath.Min(PerPhase(loop, FixedMath.Abs(healthy)), 2 * PerUnit.One), _ringingArea);
             }
 
+            // A fault in reach only takes voltage away. One that has also risen is swinging about, as a switched capacitor's does.
+            if (-overshoot > FixedMath.Abs(healthy) + _largestRise)
+            {
+                _swingingLoops |= 1 << loop;
+            }
+
             // Until the fault's current has turned with the voltage, its resistance alone could reverse the voltage beyond the reach.
             bool counts = overshoot > 0 && (_charges[loop] ^ healthy) >= 0;
             if (counts || _areas[loop] != 0)
@@ -135,7 +146,7 @@ internal sealed class IncrementalDistance
 
         _journal.Show(LineSignal.IncrementalArea, _areas[nearest]);
         _journal.Show(LineSignal.IncrementalAreaThreshold, Threshold(nearest));
-        return operated;
+        return operated & ~_swingingLoops;
     }
 
     private static int PerPhase(int loop, int voltage) => Loop.IsEarth(loop) ? voltage : FixedMath.Scale(voltage, PairScale);
@@ -160,7 +171,7 @@ internal sealed class IncrementalDistance
             return operated & conducting & faulted;
         }
 
-        bool earthCounts = _openPhases != Phases.None || (_steps <= UnsaturatedSteps && _selector.InvolvesEarth);
+        bool earthCounts = _openPhases != Phases.None || (_steps <= UnsaturatedSteps && _selector.BeganWithEarth);
         for (int pair = Loop.FirstPhasePair; pair < Loop.Count; pair++)
         {
             int phases = Loop.PhasesOf(pair);

@@ -10,6 +10,7 @@ internal sealed class IncrementalSelector
 {
     private const int SizeShift = 5;
     private const int LeastSteps = 2;
+    private const int EarthSteps = 5;
 
     private readonly IncrementalQuantities _changes;
     private readonly ReachVoltages _reach;
@@ -33,13 +34,15 @@ internal sealed class IncrementalSelector
         : _reverse > 6 * _forward ? Core.Direction.Reverse
         : Core.Direction.Unknown;
 
-    public bool InvolvesEarth => _sizes[Loop.Residual] > _sizes[Loop.LargestPair(_sizes)] / 4;
+    /// <summary>The residual was there from the first steps, so it is no saturated CT's.</summary>
+    public bool BeganWithEarth { get; private set; }
 
     public void Restart()
     {
         _forward = 0;
         _reverse = 0;
         _steps = 0;
+        BeganWithEarth = false;
         for (int loop = 0; loop <= Loop.Residual; loop++)
         {
             _smooth[loop] = 0;
@@ -74,6 +77,11 @@ internal sealed class IncrementalSelector
         {
             _smooth[loop] = (_smooth[loop] + _reach.Present(loop) - _reach.Healthy(loop)) >> 1;
             _sizes[loop] += FixedMath.Abs(_smooth[loop]) >> SizeShift;
+        }
+
+        if (_steps <= EarthSteps)
+        {
+            BeganWithEarth = _sizes[Loop.Residual] > _sizes[Loop.LargestPair(_sizes)] / 4;
         }
     }
 
