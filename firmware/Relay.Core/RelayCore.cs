@@ -7,12 +7,16 @@ using Relay.Core.Tripping;
 
 namespace Relay.Core;
 
-/// <summary>The whole protection. Frames of converter counts go in; outputs and events come out. It has no clock and no I/O.</summary>
+/// <summary>
+/// The whole protection. Frames of converter counts go in; outputs and events come out. It has no clock and no I/O.
+/// </summary>
 public sealed class RelayCore
 {
     public const int MaxSamplesPerFrame = 24;
 
-    /// <summary>Rises when a parameter, signal, input or output changes its meaning: the native image and the app are built apart.</summary>
+    /// <summary>
+    /// Rises when a parameter, signal, input or output changes its meaning: the native image and the app are built apart.
+    /// </summary>
     public const int LayoutVersion = 1;
 
     private readonly Journal _journal = new();
@@ -72,7 +76,9 @@ public sealed class RelayCore
         _transformer.Configure(parameters);
     }
 
-    /// <summary>Runs one frame: for each sample, a count for each <see cref="Channel"/>. Returns bits of <see cref="Outputs"/>.</summary>
+    /// <summary>
+    /// Runs one frame: for each sample, a count for each <see cref="Channel"/>. Returns bits of <see cref="Outputs"/>.
+    /// </summary>
     public int Process(short[] counts, int inputs)
     {
         _journal.BeginFrame();

@@ -18,7 +18,9 @@ public static class Signal
 
     public const int OpenPoles = 5;
 
-    /// <summary>Each channel's fundamental phasor in per unit: real at this place plus twice the channel, then imaginary.</summary>
+    /// <summary>
+    /// Each channel's fundamental phasor in per unit: real at this place plus twice the channel, then imaginary.
+    /// </summary>
     public const int FirstPhasor = 8;
 
     public const int FirstLine = 24;

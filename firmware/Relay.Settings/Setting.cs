@@ -87,7 +87,8 @@ public sealed class Setting
         long asNumber = DecimalText.Parse(text);
         for (int choice = 0; choice < Choices.Length; choice++)
         {
-            if (word == Ascii.Lower(Choices[choice]) || (asNumber != DecimalText.Invalid && asNumber == DecimalText.Parse(Choices[choice])))
+            if (word == Ascii.Lower(Choices[choice])
+                || (asNumber != DecimalText.Invalid && asNumber == DecimalText.Parse(Choices[choice])))
             {
                 return choice * DecimalText.Million;
             }

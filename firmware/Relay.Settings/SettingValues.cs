@@ -52,7 +52,9 @@ public sealed class SettingValues
         return this;
     }
 
-    /// <summary>Sets a value from a user's text; <c>auto</c> or <c>default</c> unsets it. Returns what is wrong, or null.</summary>
+    /// <summary>
+    /// Sets a value from a user's text; <c>auto</c> or <c>default</c> unsets it. Returns what is wrong, or null.
+    /// </summary>
     public string? TrySet(string key, string text)
     {
         Setting? setting = SettingCatalog.Find(key);

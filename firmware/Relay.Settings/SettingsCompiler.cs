@@ -7,7 +7,9 @@ using Relay.Settings.Transformer;
 
 namespace Relay.Settings;
 
-/// <summary>Turns settings in primary units into the core's integers. A profile's parameters stay 0 unless it is the one chosen.</summary>
+/// <summary>
+/// Turns settings in primary units into the core's integers. A profile's parameters stay 0 unless it is the one chosen.
+/// </summary>
 public static class SettingsCompiler
 {
     public static Configuration Compile(SettingValues values, Converter converter)

@@ -53,7 +53,8 @@ public static class SystemSettings
         configuration.Put(Parameter.ZeroCounts, converter.ZeroCounts);
         configuration.PutPerUnit(Parameter.ChannelSkew, converter.ChannelSkewUs * 1e-6 * converter.SampleRateHz);
         configuration.Put(Parameter.ChannelsInUse, (Phases.All << Channel.Va) | (Phases.All << Channel.Ia));
-        configuration.PutPerUnit(Parameter.CurrentNoise, converter.NoiseRmsCounts * converter.CurrentRangePu / (1 << (converter.Bits - 1)));
+        configuration.PutPerUnit(Parameter.CurrentNoise,
+            converter.NoiseRmsCounts * converter.CurrentRangePu / (1 << (converter.Bits - 1)));
         configuration.PutMs(Parameter.MinimumTripUs, values.Get(MinimumTripMs));
         configuration.PutPerUnit(Parameter.NoCurrentLevel, values.Get(NoCurrentPercent) / 100);
         configuration.PutMs(Parameter.BreakerFailureUs, values.Get(BreakerFailureMs));

@@ -128,9 +128,11 @@ public sealed class AnalogFrontEnd
                 return;
             }
 
-            Vector256<float> fractions = (Vector256.Create((float)(firstS - _timeS)) + (_laneNumbers * (float)_skewS)) / (float)_stepS;
+            Vector256<float> fractions =
+                (Vector256.Create((float)(firstS - _timeS)) + (_laneNumbers * (float)_skewS)) / (float)_stepS;
             Vector256<float> values = before + ((_secondPole - before) * fractions);
-            _held = Vector256.ConditionalSelect(Vector256.LessThan(_laneNumbers, Vector256.Create((float)_lanesHeld)), _held, values);
+            _held =
+                Vector256.ConditionalSelect(Vector256.LessThan(_laneNumbers, Vector256.Create((float)_lanesHeld)), _held, values);
             _lanesHeld = _skewS == 0 ? Channel.Count : Math.Max(_lanesHeld + 1, (int)((timeS - firstS) / _skewS) + 1);
             if (_lanesHeld < Channel.Count)
             {
@@ -147,7 +149,8 @@ public sealed class AnalogFrontEnd
         Vector256<float> share = Vector256.ClampNative(ideal / _railCounts, -Vector256<float>.One, Vector256<float>.One);
         Vector256<float> counts = ideal + _offsetCounts + (share * (Vector256<float>.One - (share * share)) * _bendCounts)
             + (_noise.NextNormal() * (float)_converter.NoiseRmsCounts);
-        counts = Vector256.ClampNative(Vector256.Round(counts), Vector256.Create(-_railCounts), Vector256.Create(_railCounts - 1));
+        counts =
+            Vector256.ClampNative(Vector256.Round(counts), Vector256.Create(-_railCounts), Vector256.Create(_railCounts - 1));
         Span<int> whole = stackalloc int[Lanes];
         (Vector256.ConvertToInt32Native(counts) + Vector256.Create(_converter.ZeroCounts)).CopyTo(whole);
         for (int channel = 0; channel < Channel.Count; channel++)

@@ -5,7 +5,9 @@ using Relay.Settings.Line;
 
 namespace Relay.Hal.Virtual;
 
-/// <summary>What the core made of one disturbance that began at <paramref name="Ms"/>. Each part is null where it is unknown.</summary>
+/// <summary>
+/// What the core made of one disturbance that began at <paramref name="Ms"/>. Each part is null where it is unknown.
+/// </summary>
 public sealed record FaultReport(double Ms, string? Type, string? Direction, double? Km)
 {
     public static FaultReport FromSignals(double ms, ReadOnlySpan<int> signals, Configuration configuration)

@@ -2,7 +2,9 @@ using System.Runtime.Intrinsics;
 
 namespace Relay.Hal.Virtual;
 
-/// <summary>Eight seeded streams of noise at once. The numbers are the same on every machine, so a replay repeats exactly.</summary>
+/// <summary>
+/// Eight seeded streams of noise at once. The numbers are the same on every machine, so a replay repeats exactly.
+/// </summary>
 internal sealed class LaneNoise
 {
     private Vector256<uint> _state;

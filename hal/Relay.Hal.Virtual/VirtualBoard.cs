@@ -75,7 +75,8 @@ public sealed class VirtualBoard
 
     private void FollowFault(ReadOnlySpan<int> signals)
     {
-        var fault = (Number: signals[Signal.FaultNumber], signals[Signal.FaultType], signals[Signal.FaultDirection], signals[Signal.FaultLocation]);
+        var fault = (Number: signals[Signal.FaultNumber], signals[Signal.FaultType],
+            signals[Signal.FaultDirection], signals[Signal.FaultLocation]);
         if (fault == _shownFault || fault.Number == 0)
         {
             return;

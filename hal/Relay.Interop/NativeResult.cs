@@ -11,7 +11,9 @@ public static class NativeResult
     public const int NotRunning = 2;
     public const int BadArgument = 3;
 
-    /// <summary>The parameters are for another converter, or another release of the core, than the image was exported for.</summary>
+    /// <summary>
+    /// The parameters are for another converter, or another release of the core, than the image was exported for.
+    /// </summary>
     public const int WrongBoard = 4;
 
     /// <summary>The converter does not answer, or a driver could not be set up.</summary>

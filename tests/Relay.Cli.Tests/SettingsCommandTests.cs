@@ -21,7 +21,8 @@ public sealed class SettingsCommandTests
     }
 
     [TestMethod]
-    public void TheTableShowsWhatIsDerived() => Assert.Contains("auto (75)", CommandRun.Of("settings", "--set", "line.length_km=100").Output);
+    public void TheTableShowsWhatIsDerived() =>
+        Assert.Contains("auto (75)", CommandRun.Of("settings", "--set", "line.length_km=100").Output);
 
     [TestMethod]
     public void BadSettingsAreRefusedWithTheMend()

@@ -67,7 +67,8 @@ public sealed class ResamplingTests
         double[] weights = MathNet.Numerics.Fit.LinearCombination(
             times, [.. output.Select(value => (double)value)], Sine, timeS => Sine(timeS + 0.005));
         Assert.AreEqual(1, double.Hypot(weights[0], weights[1]), tolerance);
-        double worst = times.Select((timeS, step) => Math.Abs(output[step] - (weights[0] * Sine(timeS)) - (weights[1] * Sine(timeS + 0.005)))).Max();
+        double worst = times.Select((timeS, step) =>
+            Math.Abs(output[step] - (weights[0] * Sine(timeS)) - (weights[1] * Sine(timeS + 0.005)))).Max();
         Assert.IsLessThan(tolerance, worst);
     }
 }

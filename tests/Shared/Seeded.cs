@@ -31,6 +31,7 @@ internal static class Seeded
     public static void ForEach<T1, T2, T3, T4>(this Gen<(T1, T2, T3, T4)> cases, int count, Action<T1, T2, T3, T4> check) =>
         cases.ForEach(count, drawn => check(drawn.Item1, drawn.Item2, drawn.Item3, drawn.Item4));
 
-    public static void ForEach<T1, T2, T3, T4, T5>(this Gen<(T1, T2, T3, T4, T5)> cases, int count, Action<T1, T2, T3, T4, T5> check) =>
+    public static void ForEach<T1, T2, T3, T4,
+        T5>(this Gen<(T1, T2, T3, T4, T5)> cases, int count, Action<T1, T2, T3, T4, T5> check) =>
         cases.ForEach(count, drawn => check(drawn.Item1, drawn.Item2, drawn.Item3, drawn.Item4, drawn.Item5));
 }

@@ -46,7 +46,8 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
 
     public void Fail(string message) => error.WriteLine("error: " + Plain(message));
 
-    public void Json(JsonObject result) => output.WriteLine(result.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
+    public void Json(JsonObject result) =>
+        output.WriteLine(result.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
 
     private static IAnsiConsole Open(TextWriter writer, bool isScreen)
     {

@@ -22,11 +22,13 @@ internal static class NominalValues
         }
         else if (isDeclaredWrong && !wasGiven)
         {
-            setup.Warnings.Add($"The record declares {declaredHz:0} Hz, but its waveforms are at {setup.NominalHz} Hz, which is used.");
+            setup.Warnings.Add(
+                $"The record declares {declaredHz:0} Hz, but its waveforms are at {setup.NominalHz} Hz, which is used.");
         }
         else if (measuredHz is null && declaredHz is null && !wasGiven)
         {
-            setup.Warnings.Add("The record shows no power frequency, so 50 Hz is used. Set system.frequency_hz, and check the time unit.");
+            setup.Warnings.Add(
+                "The record shows no power frequency, so 50 Hz is used. Set system.frequency_hz, and check the time unit.");
         }
     }
 
@@ -74,7 +76,8 @@ internal static class NominalValues
         double settingAmps = setup.Settings.Get(SystemSettings.CurrentAmps);
         if (loadAmps > LargestOverload * settingAmps)
         {
-            setup.Warnings.Add($"The record opens at {loadAmps:G3} A, but system.current_a is {settingAmps:G6}. Check the setting.");
+            setup.Warnings.Add(
+                $"The record opens at {loadAmps:G3} A, but system.current_a is {settingAmps:G6}. Check the setting.");
         }
 
         return isGuess;

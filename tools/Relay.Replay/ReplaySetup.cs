@@ -32,7 +32,8 @@ internal sealed class ReplaySetup(Record record, ChannelMap map, SettingValues s
     {
         if (!settings.IsSet(setting))
         {
-            double rounded = value > 0 ? MathNet.Numerics.Precision.RoundToMultiple(value, Math.Pow(10, Math.Floor(Math.Log10(value)) - 2)) : 0;
+            double rounded = value > 0
+                ? MathNet.Numerics.Precision.RoundToMultiple(value, Math.Pow(10, Math.Floor(Math.Log10(value)) - 2)) : 0;
             settings.Set(setting, Math.Clamp(rounded, setting.Minimum, setting.Maximum));
             Assumed.Add($"{setting.Key} = {settings.GetText(setting)}");
         }

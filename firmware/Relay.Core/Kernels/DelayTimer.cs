@@ -1,6 +1,8 @@
 namespace Relay.Core.Kernels;
 
-/// <summary>A pickup and dropout timer: on once its input has held for one time, off once it has been absent for another.</summary>
+/// <summary>
+/// A pickup and dropout timer: on once its input has held for one time, off once it has been absent for another.
+/// </summary>
 internal sealed class DelayTimer
 {
     private int _pickupUs;

@@ -54,7 +54,9 @@ internal static class FixedMath
         return ((estimate + (((large * large) + (small * small)) / estimate) + 1) >> 1) << shift;
     }
 
-    /// <summary>The square root, rounded down, of a value that is not negative. About 400 instructions: keep it off the hot path.</summary>
+    /// <summary>
+    /// The square root, rounded down, of a value that is not negative. About 400 instructions: keep it off the hot path.
+    /// </summary>
     public static int SquareRoot(long value)
     {
         long root = 0;
@@ -92,7 +94,9 @@ internal static class FixedMath
         return Saturate(dividend * PerUnit.One / divisor, Limit);
     }
 
-    /// <summary>A quotient from 0 to 8 pu, of positive values, within 0.002 pu: a third of the cost of <see cref="Ratio"/>.</summary>
+    /// <summary>
+    /// A quotient from 0 to 8 pu, of positive values, within 0.002 pu: a third of the cost of <see cref="Ratio"/>.
+    /// </summary>
     public static int Fraction(long dividend, long divisor)
     {
         int shift = 0;

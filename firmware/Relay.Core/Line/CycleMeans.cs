@@ -3,7 +3,9 @@ using Relay.Core.Measurement;
 
 namespace Relay.Core.Line;
 
-/// <summary>Each loop's voltage, current and drop at zero frequency: the same measures as <see cref="LinePhasors"/>, over the same window.</summary>
+/// <summary>
+/// Each loop's voltage, current and drop at zero frequency: the same measures as <see cref="LinePhasors"/>, over the same window.
+/// </summary>
 internal sealed class CycleMeans
 {
     // Measures in a radian, Q16.

@@ -3,7 +3,10 @@ using Relay.Core.Tripping;
 
 namespace Relay.Core.Line;
 
-/// <summary>Open-pole logic: which phases are switched off, and which have only just been switched on, so that their phasors are a mixture.</summary>
+/// <summary>
+/// Open-pole logic: which phases are switched off, and which have only just been switched on, so that their phasors are a
+/// mixture.
+/// </summary>
 internal sealed class DeadPoles
 {
     private const int DeadVoltage = 50 * PerUnit.Percent;
@@ -28,7 +31,9 @@ internal sealed class DeadPoles
 
     public int Dead { get; private set; }
 
-    /// <summary>The dead phases that the breaker is known to have opened; the rest merely show no voltage and no current.</summary>
+    /// <summary>
+    /// The dead phases that the breaker is known to have opened; the rest merely show no voltage and no current.
+    /// </summary>
     public int SwitchedOff => Dead & _poles.Open;
 
     /// <summary>The dead phases, and those that have been live for less than about two cycles.</summary>

@@ -2,7 +2,9 @@ using Relay.Core.Kernels;
 
 namespace Relay.Core.Line;
 
-/// <summary>Directional earth fault (67N), definite time, for faults too resistive for a zone. The negative sequence gives the direction.</summary>
+/// <summary>
+/// Directional earth fault (67N), definite time, for faults too resistive for a zone. The negative sequence gives the direction.
+/// </summary>
 internal sealed class DirectionalEarthFault
 {
     private readonly LinePhasors _now;
@@ -42,7 +44,8 @@ internal sealed class DirectionalEarthFault
         // An untransposed line and unequal CTs make a residual in proportion to the load.
         int threshold = FixedMath.Max(_pickupCurrent, _sequences.PositiveCurrent / 8);
         int residual = FixedMath.Magnitude(_now.Currents.Real(Loop.Residual), _now.Currents.Imaginary(Loop.Residual));
-        bool seesFault = _pickupCurrent != 0 && !isBlocked && residual > threshold && _sequences.NegativeDirection == Direction.Forward;
+        bool seesFault =
+            _pickupCurrent != 0 && !isBlocked && residual > threshold && _sequences.NegativeDirection == Direction.Forward;
         _pickup.Run(seesFault, elapsedUs);
         _delay.Run(_pickup.IsOn && !isBlocked, elapsedUs);
         _journal.Show(LineSignal.ResidualCurrent, residual);

@@ -72,40 +72,51 @@ internal sealed class DistanceZones
 
     public void Measure(int blockedPhases)
     {
-        bool isClean = _disturbance.IsClean && _classifier.FaultLoop != Loop.None;
+        int loop = _classifier.FaultLoop;
+        bool isClean = _disturbance.IsClean && loop != Loop.None;
         bool isFirstFault = isClean && _disturbance.Steps < FirstFaultSteps;
-        int direction = isFirstFault ? _classifier.Direction : blockedPhases == Phases.None ? _sequences.NegativeDirection : Direction.Unknown;
-        bool isReverse = direction == Direction.Reverse;
+        bool isReverse = IsReverse(isFirstFault, blockedPhases);
         _reverseHold = isReverse ? LinePhasors.MeasuresPerCycle : FixedMath.Max(_reverseHold - 1, 0);
 
-        int mhoDistance = isReverse ? MhoLoops.Far : NearestMho(isClean && Loop.IsEarth(_classifier.FaultLoop), isFirstFault);
-        int loop = _classifier.FaultLoop;
-        bool isMeasured = isClean && _classifier.Direction == Direction.Forward && !isReverse
-            && (Loop.PhasesOf(loop) & blockedPhases) == 0 && _reactance.IsValid && _classifier.LargestCurrentChange > LeastChange;
-        int reactanceDistance = isMeasured ? ReactanceDistance(loop) : MhoLoops.Far;
-
-        int zone1Distance = mhoDistance;
-        if (isFirstFault && isMeasured && (_nearestLoop == loop || reactanceDistance < mhoDistance))
+        bool hasReactance = isClean && !isReverse && HasReactance(loop, blockedPhases);
+        int reactance = hasReactance ? ReactanceDistance(loop) : MhoLoops.Far;
+        int mho = isReverse ? MhoLoops.Far : NearestMho(isClean && Loop.IsEarth(loop), isFirstFault);
+        int distance = mho;
+        if (isFirstFault && hasReactance && (_nearestLoop == loop || reactance < mho))
         {
-            zone1Distance = reactanceDistance == MhoLoops.Far ? FixedMath.Max(mhoDistance, _reactance.Distance) : reactanceDistance;
+            distance = reactance == MhoLoops.Far ? FixedMath.Max(mho, _reactance.Distance) : reactance;
             _nearestLoop = loop;
         }
 
-        // Zone 2 has no resistive reach where load could lie: balanced, and under twice the rated current at full voltage.
-        bool keepsResistiveReach = isMeasured
-            && (_sequences.NegativeDirection == Direction.Forward || _sequences.PositiveCurrent > 2 * _sequences.PositiveVoltage);
-        int zone2Distance = FixedMath.Min(zone1Distance, FixedMath.Min(mhoDistance, keepsResistiveReach ? reactanceDistance : MhoLoops.Far));
-        HasPickedUp = zone2Distance < FixedMath.Max(_zone1Reach, _zone2Reach);
+        int nearest = FixedMath.Min(FixedMath.Min(distance, mho), CouldBeLoad() ? MhoLoops.Far : reactance);
+        HasPickedUp = nearest < FixedMath.Max(_zone1Reach, _zone2Reach);
         _nearestLoop = _nearestLoop == Loop.None ? loop : _nearestLoop;
         FaultedPhases = HasPickedUp ? SelectPhases(isClean) : Phases.None;
-        bool isJudged = isClean && _reactance.IsValid;
-        zone1Distance += isJudged && zone1Distance < _zone1Reach ? Uncertainty(zone1Distance, loop) : 0;
-        _zone1Count = zone1Distance < _zone1Reach && _reverseHold == 0 ? FixedMath.Min(_zone1Count + 1, 100) : 0;
-        Zone1Operated = _zone1Count > 0 && _zone1Count >= CountsToOperate(zone1Distance, isJudged && isFirstFault);
-        _journal.Show(LineSignal.Distance, FixedMath.Min(zone1Distance, ShownFar));
+        RunZone1(distance, isClean && _reactance.IsValid, isFirstFault);
+    }
+
+    private void RunZone1(int distance, bool hasUncertainty, bool isFirstFault)
+    {
+        int farthest = distance + (hasUncertainty && distance < _zone1Reach ? Uncertainty(distance, _classifier.FaultLoop) : 0);
+        _zone1Count = farthest < _zone1Reach && _reverseHold == 0 ? FixedMath.Min(_zone1Count + 1, 100) : 0;
+        Zone1Operated = _zone1Count > 0 && _zone1Count >= CountsToOperate(farthest, hasUncertainty && isFirstFault);
+        _journal.Show(LineSignal.Distance, FixedMath.Min(farthest, ShownFar));
         _journal.Show(LineSignal.Zone1Reach, _zone1Reach);
         _journal.Show(LineSignal.Zone2Reach, _zone2Reach);
     }
+
+    // An open pole makes a negative sequence of its own.
+    private bool IsReverse(bool isFirstFault, int blockedPhases) => isFirstFault
+        ? _classifier.Direction == Direction.Reverse
+        : blockedPhases == Phases.None && _sequences.NegativeDirection == Direction.Reverse;
+
+    private bool HasReactance(int loop, int blockedPhases) =>
+        _reactance.IsValid && (Loop.PhasesOf(loop) & blockedPhases) == 0
+        && _classifier.Direction == Direction.Forward && _classifier.LargestCurrentChange > LeastChange;
+
+    // Zone 2 has no resistive reach where load could lie: balanced, and under twice the rated current at full voltage.
+    private bool CouldBeLoad() =>
+        _sequences.NegativeDirection != Direction.Forward && _sequences.PositiveCurrent <= 2 * _sequences.PositiveVoltage;
 
     private int NearestMho(bool isSinglePhase, bool isFirstFault)
     {
@@ -116,10 +127,18 @@ internal sealed class DistanceZones
         bool hasEarthVoltage = _now.Voltages.Size(Loop.Residual) > LeastEarthVoltage;
         for (int loop = 0; loop < Loop.Count; loop++)
         {
-            // A loop that is not the faulted one may overreach, so it must see the fault well inside; it covers a fault between circuits.
-            bool isOther = (isFirstFault || isSinglePhase) ? loop != _classifier.FaultLoop : Loop.IsEarth(loop) && HasSecondPhase(loop);
             int distance = _mho.Distance(loop);
-            distance = !isOther ? distance : isSinglePhase ? MhoLoops.Far : distance + (Loop.IsEarth(loop) && !hasEarthVoltage ? distance : distance / 8);
+            bool isOther = isFirstFault || isSinglePhase
+                ? loop != _classifier.FaultLoop
+                : Loop.IsEarth(loop) && HasSecondPhase(loop);
+
+            // Loops other than the faulted one cover a fault between circuits. They overreach, so they must see it well inside.
+            if (isOther)
+            {
+                int allowance = Loop.IsEarth(loop) && !hasEarthVoltage ? distance : distance / 8;
+                distance = isSinglePhase ? MhoLoops.Far : distance + allowance;
+            }
+
             if (distance < nearest)
             {
                 nearest = distance;
@@ -131,13 +150,15 @@ internal sealed class DistanceZones
     }
 
     private bool HasSecondPhase(int phase) =>
-        FixedMath.Max(_now.Currents.Size(Phases.Next(phase)), _now.Currents.Size(Phases.Previous(phase))) > _now.Currents.Size(phase) / 2;
+        FixedMath.Max(_now.Currents.Size(Phases.Next(phase)), _now.Currents.Size(Phases.Previous(phase)))
+        > _now.Currents.Size(phase) / 2;
 
     private int ReactanceDistance(int loop)
     {
         // Between two phases the fault's resistance is shared by both.
         int reach = Loop.IsEarth(loop) ? _resistiveReach : _resistiveReach * 3 / 4;
-        bool isInside = _reactance.Resistance < reach && _reactance.Resistance > -reach / 4 && _reactance.Distance > -PerUnit.One / 2;
+        bool isInside =
+            _reactance.Resistance < reach && _reactance.Resistance > -reach / 4 && _reactance.Distance > -PerUnit.One / 2;
         if (!isInside)
         {
             return MhoLoops.Far;
@@ -154,12 +175,14 @@ internal sealed class DistanceZones
             return Phases.All;
         }
 
-        bool isAlone = isClean ? _classifier.FaultLoop == _nearestLoop || !HasSecondPhase(_nearestLoop) : IsOnlyEarthLoop(_nearestLoop);
+        bool isAlone =
+            isClean ? _classifier.FaultLoop == _nearestLoop || !HasSecondPhase(_nearestLoop) : IsOnlyEarthLoop(_nearestLoop);
         return isAlone ? Loop.PhasesOf(_nearestLoop) : Phases.All;
     }
 
     private bool IsOnlyEarthLoop(int phase) =>
-        !HasSecondPhase(phase) || FixedMath.Min(_mho.Distance(Phases.Next(phase)), _mho.Distance(Phases.Previous(phase))) == MhoLoops.Far;
+        !HasSecondPhase(phase)
+            || FixedMath.Min(_mho.Distance(Phases.Next(phase)), _mho.Distance(Phases.Previous(phase))) == MhoLoops.Far;
 
     // A capacitor VT's transient is never more than a share of the nominal voltage, and a saturated CT shows as resistance.
     private int Uncertainty(int distance, int loop)
@@ -172,8 +195,13 @@ internal sealed class DistanceZones
     // With no measure of the uncertainty, time must do instead.
     private int CountsToOperate(int distance, bool isJudged)
     {
+        if (isJudged)
+        {
+            return _reactance.Uncertainty < _zone1Reach / 2 ? 1 : 2;
+        }
+
         bool isDeep = distance < _zone1Reach * 5 / 8;
         bool isFaint = _nearestLoop != Loop.None && _now.Drops.Size(_nearestLoop) < 2 * LargestVtTransient;
-        return isJudged ? (_reactance.Uncertainty < _zone1Reach / 2 ? 1 : 2) : isDeep && !isFaint ? 3 : isDeep || !isFaint ? 5 : LinePhasors.MeasuresPerCycle;
+        return isDeep && !isFaint ? 3 : isDeep || !isFaint ? 5 : LinePhasors.MeasuresPerCycle;
     }
 }

@@ -2,7 +2,9 @@ using Relay.Core.Kernels;
 
 namespace Relay.Core.Line;
 
-/// <summary>The time from a start until the system has been calm again for long enough to serve as a new pre-fault state.</summary>
+/// <summary>
+/// The time from a start until the system has been calm again for long enough to serve as a new pre-fault state.
+/// </summary>
 internal sealed class Disturbance
 {
     private const int CalmSteps = 5 * Cycle.HalfSteps;

@@ -2,7 +2,9 @@ using Relay.Core.Kernels;
 
 namespace Relay.Core.Line;
 
-/// <summary>The type and direction of a disturbance, from how the phasors differ from those before it. Load cancels out.</summary>
+/// <summary>
+/// The type and direction of a disturbance, from how the phasors differ from those before it. Load cancels out.
+/// </summary>
 internal sealed class FaultClassifier
 {
     private readonly LinePhasors _now;
@@ -40,7 +42,9 @@ internal sealed class FaultClassifier
         LargestCurrentChange = 0;
     }
 
-    /// <summary>On a line that <paramref name="wasDead"/> every voltage changes, so only the currents tell the phases apart.</summary>
+    /// <summary>
+    /// On a line that <paramref name="wasDead"/> every voltage changes, so only the currents tell the phases apart.
+    /// </summary>
     public void Measure(int openPhases, bool wasDead)
     {
         _voltageChanges.PutDifference(_now.Voltages, _before.Voltages);

@@ -2,7 +2,9 @@ using Relay.Core.Kernels;
 
 namespace Relay.Core.Line;
 
-/// <summary>VT fuse failure (60): voltage lost without the change of current that a fault would bring. It holds until the voltage is back.</summary>
+/// <summary>
+/// VT fuse failure (60): voltage lost without the change of current that a fault would bring. It holds until the voltage is back.
+/// </summary>
 internal sealed class FuseFailure
 {
     private const int LostVoltage = 70 * PerUnit.Percent;
@@ -87,5 +89,6 @@ internal sealed class FuseFailure
     private bool IsUnexplained(int lost) => lost == Phases.All
         ? _sequences.PositiveVoltage < AllLostVoltage && _sequences.PositiveCurrent > LeastCurrent
             && (_hasBeenHealthy || _sequences.PositiveCurrent < 2 * PerUnit.One)
-        : _sequences.NegativeVoltage > LeastUnbalance && _sequences.NegativeCurrent < LeastCurrent + (_sequences.PositiveCurrent / 8);
+        : _sequences.NegativeVoltage > LeastUnbalance
+            && _sequences.NegativeCurrent < LeastCurrent + (_sequences.PositiveCurrent / 8);
 }

@@ -10,7 +10,9 @@ namespace Relay.Core.Line;
 /// </summary>
 internal sealed class IncrementalDistance
 {
-    /// <summary>How long after a start it works. Later, the transients of capacitor VTs and of saturating CTs are too large.</summary>
+    /// <summary>
+    /// How long after a start it works. Later, the transients of capacitor VTs and of saturating CTs are too large.
+    /// </summary>
     public const int WindowSteps = Cycle.Steps * 2 / 5;
 
     // Near a voltage zero any shift of phase reverses the voltage, so there the change itself must be large.
@@ -50,7 +52,8 @@ internal sealed class IncrementalDistance
     private int _openPhases;
     private int _steps;
 
-    public IncrementalDistance(FrontEnd front, LineModel line, IncrementalQuantities changes, PreFaultState before, Journal journal)
+    public IncrementalDistance(FrontEnd front, LineModel line, IncrementalQuantities changes,
+        PreFaultState before, Journal journal)
     {
         _front = front;
         _changes = changes;
@@ -91,7 +94,9 @@ internal sealed class IncrementalDistance
 
     public void End() => _journal.Show(LineSignal.IncrementalArea, 0);
 
-    /// <summary>Runs one step of the window. Returns the faulted phase, all three for any other fault in reach, or none.</summary>
+    /// <summary>
+    /// Runs one step of the window. Returns the faulted phase, all three for any other fault in reach, or none.
+    /// </summary>
     public int Step()
     {
         _reach.Step();
@@ -109,7 +114,8 @@ internal sealed class IncrementalDistance
         _journal.Show(LineSignal.Direction, direction);
 
         // A current that changes with no change of voltage is a converter's glitch.
-        return operated != 0 && _largestVoltageChange > LeastVoltageChange && direction == Direction.Forward ? Select(operated) : Phases.None;
+        return operated != 0 && _largestVoltageChange > LeastVoltageChange && direction == Direction.Forward
+            ? Select(operated) : Phases.None;
     }
 
     // Returns a bit for each loop whose area is over its threshold.
@@ -123,7 +129,8 @@ internal sealed class IncrementalDistance
             int overshoot = healthy < 0 ? _reach.Present(loop) : -_reach.Present(loop);
             if (_steps == 0)
             {
-                _ringingAreas[loop] = FixedMath.Scale(FixedMath.Min(PerPhase(loop, FixedMath.Abs(healthy)), 2 * PerUnit.One), _ringingArea);
+                _ringingAreas[loop] =
+                    FixedMath.Scale(FixedMath.Min(PerPhase(loop, FixedMath.Abs(healthy)), 2 * PerUnit.One), _ringingArea);
             }
 
             // A fault in reach only takes voltage away. One that has also risen is swinging about, as a switched capacitor's does.
@@ -136,7 +143,8 @@ internal sealed class IncrementalDistance
             bool counts = overshoot > 0 && (_charges[loop] ^ healthy) >= 0;
             if (counts || _areas[loop] != 0)
             {
-                int gain = PerPhase(loop, overshoot) - FixedMath.Max(Margin, LeastChange - PerPhase(loop, FixedMath.Abs(healthy)));
+                int gain =
+                    PerPhase(loop, overshoot) - FixedMath.Max(Margin, LeastChange - PerPhase(loop, FixedMath.Abs(healthy)));
                 int area = FixedMath.Max(_areas[loop] + (counts ? gain : FixedMath.Min(gain, 0)), 0);
                 _areas[loop] = area;
                 nearest = area > _areas[nearest] ? loop : nearest;
@@ -176,7 +184,8 @@ internal sealed class IncrementalDistance
         {
             int phases = Loop.PhasesOf(pair);
             bool isFaulted = _openPhases != Phases.None || _selector.IsLoud(pair);
-            bool hasOperated = (Phases.Has(operated, pair) && (conducting & phases) == phases) || (earthCounts && (operated & conducting & phases) != 0);
+            bool hasOperated = (Phases.Has(operated, pair) && (conducting & phases) == phases)
+                || (earthCounts && (operated & conducting & phases) != 0);
             if (isFaulted && hasOperated)
             {
                 return Phases.All;

@@ -3,7 +3,9 @@ using Relay.Core.Measurement;
 
 namespace Relay.Core.Line;
 
-/// <summary>What a disturbance adds to each voltage and current: every sample less the one a cycle before, lightly smoothed, within ±2^23.</summary>
+/// <summary>
+/// What a disturbance adds to each voltage and current: every sample less the one a cycle before, lightly smoothed, within ±2^23.
+/// </summary>
 internal sealed class IncrementalQuantities
 {
     // Steps in a radian, near enough for a direction.

@@ -88,7 +88,9 @@ internal sealed class IncrementalSelector
     /// <summary>Whether a pair has changed about as much as any, as a faulted one must have.</summary>
     public bool IsLoud(int pair) => _sizes[pair] >= _sizes[Loop.LargestPair(_sizes)] / 5 * 4;
 
-    /// <summary>One phase where it alone is surely faulted, all three where surely more are, and none while that is in doubt.</summary>
+    /// <summary>
+    /// One phase where it alone is surely faulted, all three where surely more are, and none while that is in doubt.
+    /// </summary>
     public int FaultedPhases()
     {
         // A fault from one phase to earth leaves the voltage between the other two as it was.

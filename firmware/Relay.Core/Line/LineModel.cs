@@ -30,7 +30,9 @@ internal sealed class LineModel
         _earthReactance = parameters[LineParameter.EarthReactance] * Alignment;
     }
 
-    /// <summary>The part of every phase's drop that the residual current makes, to hand to <see cref="Drop"/>. A slope is per radian.</summary>
+    /// <summary>
+    /// The part of every phase's drop that the residual current makes, to hand to <see cref="Drop"/>. A slope is per radian.
+    /// </summary>
     public int EarthDrop(int residual, int slope) => Product(residual, _earthResistance) + Product(slope, _earthReactance);
 
     /// <summary>A phase's voltage drop along the whole line.</summary>

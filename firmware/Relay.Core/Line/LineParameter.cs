@@ -1,9 +1,13 @@
 namespace Relay.Core.Line;
 
-/// <summary>The line profile's places in the parameter block. Impedances are in per unit, for the whole line, and at most 16.</summary>
+/// <summary>
+/// The line profile's places in the parameter block. Impedances are in per unit, for the whole line, and at most 16.
+/// </summary>
 public static class LineParameter
 {
-    /// <summary>0 where the impedances are only a stand-in, good for direction and phase selection; then nothing here trips.</summary>
+    /// <summary>
+    /// 0 where the impedances are only a stand-in, good for direction and phase selection; then nothing here trips.
+    /// </summary>
     public const int IsLineKnown = Parameter.FirstLine;
 
     public const int Resistance = Parameter.FirstLine + 1;

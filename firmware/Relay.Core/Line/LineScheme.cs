@@ -98,7 +98,7 @@ internal sealed class LineScheme
         {
             _deadAtStart = _phasor.DeadPhases;
             _disturbance.Begin(isSudden && _phasor.Before.IsSteady);
-            _incremental.Begin(_starter.Background, _phasor.CarriedCurrent, _deadAtStart);
+            _incremental.Begin(_starter.Background, _phasor.Before.CarriedCurrent, _deadAtStart);
             Announce(isSudden ? _starter.Element : LineElement.Zone2, isSudden ? _changes.ChangedPhases : Phases.All);
         }
         else if (_phasor.EarthFaultPickedUp || _overcurrent.IsPickedUp)
@@ -166,9 +166,10 @@ internal sealed class LineScheme
         }
 
         // One pole alone may open only while the other two are closed and stay so.
-        bool isAlone = ((_trip.SealedIn | _phasor.UnsettledPhases | _deadAtStart | _poles.ReportedOpen) & ~faultedPhases) == Phases.None;
+        bool isAlone =
+            ((_trip.SealedIn | _phasor.UnsettledPhases | _deadAtStart | _poles.ReportedOpen) & ~faultedPhases) == Phases.None;
         bool singlePole = allowSinglePole && Phases.IsSingle(faultedPhases) && isAlone
-            && !_phasor.HealthyPoleMayBeOpen(Phases.NumberOf(faultedPhases));
+            && !_phasor.Before.HealthyPoleMayBeOpen(Phases.NumberOf(faultedPhases));
         if (!_trip.Trip(singlePole ? faultedPhases : Phases.All, element))
         {
             return false;

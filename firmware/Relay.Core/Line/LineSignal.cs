@@ -3,7 +3,9 @@ namespace Relay.Core.Line;
 /// <summary>The line profile's places in the array of signals. All are in per unit.</summary>
 public static class LineSignal
 {
-    /// <summary>FDC less one: the change of the mean power in a twentieth of a cycle, over the earlier mean or its floor.</summary>
+    /// <summary>
+    /// FDC less one: the change of the mean power in a twentieth of a cycle, over the earlier mean or its floor.
+    /// </summary>
     public const int PowerChange = Signal.FirstLine;
     public const int PowerChangeThreshold = Signal.FirstLine + 1;
 

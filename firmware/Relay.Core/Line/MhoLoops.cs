@@ -2,7 +2,9 @@ using Relay.Core.Kernels;
 
 namespace Relay.Core.Line;
 
-/// <summary>The distance that each loop measures as a mho circle polarised by the memory voltage, which makes it directional.</summary>
+/// <summary>
+/// The distance that each loop measures as a mho circle polarised by the memory voltage, which makes it directional.
+/// </summary>
 internal sealed class MhoLoops
 {
     /// <summary>The distance of a loop that sees nothing ahead.</summary>

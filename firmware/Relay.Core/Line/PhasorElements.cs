@@ -4,7 +4,9 @@ using Relay.Core.Tripping;
 
 namespace Relay.Core.Line;
 
-/// <summary>The line elements that work on phasors. Each runs ten times a cycle, one job in each step, to spread the load evenly.</summary>
+/// <summary>
+/// The line elements that work on phasors. Each runs ten times a cycle, one job in each step, to spread the load evenly.
+/// </summary>
 internal sealed class PhasorElements
 {
     private readonly FrontEnd _front;
@@ -32,7 +34,8 @@ internal sealed class PhasorElements
 
     private bool _hasZone2;
 
-    public PhasorElements(FrontEnd front, PoleMonitor poles, TripLatch trip, LineModel line, Disturbance disturbance, Journal journal)
+    public PhasorElements(FrontEnd front, PoleMonitor poles, TripLatch trip, LineModel line,
+        Disturbance disturbance, Journal journal)
     {
         _front = front;
         _trip = trip;
@@ -67,9 +70,9 @@ internal sealed class PhasorElements
 
     public int UnsettledPhases => _dead.Unsettled;
 
-    public bool CarriedCurrent => _before.Currents.Size(0) + _before.Currents.Size(1) > 8 * PerUnit.Percent;
-
-    /// <summary>One phase with neither voltage nor current may just as well be open, and the other two then stay protected.</summary>
+    /// <summary>
+    /// One phase with neither voltage nor current may just as well be open, and the other two then stay protected.
+    /// </summary>
     public bool IsBlockedByFuse => _fuse.HasFailed && !(Phases.IsSingle(_fuse.FailedPhases) && _fuse.FailedPhases == _dead.Dead);
 
     public bool EarthFaultPickedUp => _earthFault.HasPickedUp;
@@ -86,24 +89,6 @@ internal sealed class PhasorElements
     private int BlockedPhases => IsBlockedByFuse ? Phases.All : _dead.Unsettled;
 
     private int ElapsedUs => _front.StepUs * LinePhasors.StepsPerMeasure;
-
-    /// <summary>Whether a healthy pole may be open, though behind bus-side VTs and with no load nothing has shown it opening.</summary>
-    public bool HealthyPoleMayBeOpen(int faultedPhase)
-    {
-        // Without even its charging current, the line may have been dead.
-        const int LeastCharging = PerUnit.One / 300;
-        if (_before.Currents.LargestPhaseSize() < LeastCharging)
-        {
-            return true;
-        }
-
-        // The healthy phases carry like currents in an earth fault, unless one is open.
-        const int Nil = 2 * PerUnit.Percent;
-        int first = Phases.Next(faultedPhase);
-        int second = Phases.Previous(faultedPhase);
-        int quiet = _now.Currents.Size(first) < _now.Currents.Size(second) ? first : second;
-        return _now.Currents.Size(quiet) + _before.Currents.Size(quiet) < Nil && _now.Currents.Size(first + second - quiet) > 3 * Nil;
-    }
 
     public void Configure(int[] parameters)
     {
@@ -127,7 +112,9 @@ internal sealed class PhasorElements
         Forget();
     }
 
-    /// <summary>Runs in place of <see cref="Step"/> until the front end is ready, so that the memories are full by then.</summary>
+    /// <summary>
+    /// Runs in place of <see cref="Step"/> until the front end is ready, so that the memories are full by then.
+    /// </summary>
     public void Prepare()
     {
         switch (_front.Tick & 7)
@@ -194,7 +181,8 @@ internal sealed class PhasorElements
             default:
                 if (_disturbance.IsActive)
                 {
-                    _report.Measure(_disturbance.Steps, deadAtStart == Phases.All, _trip.SealedIn != Phases.None, !IsBlockedByFuse);
+                    _report.Measure(_disturbance.Steps, deadAtStart == Phases.All,
+                        _trip.SealedIn != Phases.None, !IsBlockedByFuse);
                 }
 
                 break;
@@ -288,7 +276,8 @@ internal sealed class PhasorElements
     {
         _dead.Measure(ElapsedUs);
         bool hadFailed = _fuse.HasFailed;
-        _fuse.Measure(_disturbance.IsActive, _dead.Dead == Phases.All ? Phases.All : _trip.SealedIn | _dead.SwitchedOff, _dead.SwitchedOff, ElapsedUs);
+        int openPhases = _dead.Dead == Phases.All ? Phases.All : _trip.SealedIn | _dead.SwitchedOff;
+        _fuse.Measure(_disturbance.IsActive, openPhases, _dead.SwitchedOff, ElapsedUs);
         if (_fuse.HasFailed && !hadFailed)
         {
             _journal.Raise(EventKind.Alarm, _fuse.FailedPhases, LineElement.FuseFailure);
@@ -305,7 +294,8 @@ internal sealed class PhasorElements
     private void RunBackup()
     {
         bool wasSwinging = _swing.IsSwinging;
-        _swing.Measure(_zones.HasPickedUp, _zonePickup.Run(_zones.HasPickedUp, ElapsedUs), Phases.IsSingle(_dead.Dead), ElapsedUs);
+        _swing.Measure(_zones.HasPickedUp, _zonePickup.Run(_zones.HasPickedUp, ElapsedUs),
+            Phases.IsSingle(_dead.Dead), ElapsedUs);
         if (_swing.IsSwinging && !wasSwinging)
         {
             _journal.Raise(EventKind.Alarm, Phases.All, LineElement.PowerSwing);

@@ -2,7 +2,9 @@ using Relay.Core.Kernels;
 
 namespace Relay.Core.Line;
 
-/// <summary>A phasor for each <see cref="Loop"/> and for the residual. Phases lie within ±2^24, so products fit a long with 2^10 to spare.</summary>
+/// <summary>
+/// A phasor for each <see cref="Loop"/> and for the residual. Phases lie within ±2^24, so products fit a long with 2^10 to spare.
+/// </summary>
 internal sealed class PhasorSet
 {
     private readonly int[] _real = new int[Loop.Count + 1];

@@ -84,7 +84,8 @@ internal sealed class PowerStarter
     {
         int powerRise = _newPower - _powerBlocks[_block];
         int voltageRise = _newVoltage - _voltageBlocks[_block];
-        int powerChange = Share(powerRise, _powerSum < 0 ? FixedMath.Min(_powerSum, -PowerFloor) : FixedMath.Max(_powerSum, PowerFloor));
+        int powerChange =
+            Share(powerRise, _powerSum < 0 ? FixedMath.Min(_powerSum, -PowerFloor) : FixedMath.Max(_powerSum, PowerFloor));
         int voltageRatio = PerUnit.One + Share(voltageRise, FixedMath.Max(_voltageSum, VoltageFloor));
         PowerJumped = FixedMath.Abs(powerChange) > PowerChangeLimit;
         VoltageCollapsed = voltageRatio < VoltageRatioLimit;

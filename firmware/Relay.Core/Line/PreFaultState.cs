@@ -2,7 +2,9 @@ using Relay.Core.Kernels;
 
 namespace Relay.Core.Line;
 
-/// <summary>The phasors of half a cycle to a cycle ago, which a start freezes, and whether the system was steady and healthy then.</summary>
+/// <summary>
+/// The phasors of half a cycle to a cycle ago, which a start freezes, and whether the system was steady and healthy then.
+/// </summary>
 internal sealed class PreFaultState
 {
     private const int SteadyDrift = 6 * PerUnit.Percent;
@@ -32,8 +34,12 @@ internal sealed class PreFaultState
 
     public PhasorSet Drops => _drops;
 
-    /// <summary>Changes measured from this state are a fault's alone: there was no swing, and both ends had their voltage.</summary>
+    /// <summary>
+    /// Changes measured from this state are a fault's alone: there was no swing, and both ends had their voltage.
+    /// </summary>
     public bool IsSteady { get; private set; }
+
+    public bool CarriedCurrent => _currents.Size(0) + _currents.Size(1) > 8 * PerUnit.Percent;
 
     /// <summary>Takes the present as the state before, with nothing yet to say that it is not steady.</summary>
     public void Restart(int openPhases)
@@ -53,6 +59,26 @@ internal sealed class PreFaultState
         _currents.Copy(_nextCurrents);
         _drops.Copy(_nextDrops);
         KeepPresent();
+    }
+
+    /// <summary>
+    /// Whether a healthy pole may be open, though behind bus-side VTs and with no load nothing has shown it opening.
+    /// </summary>
+    public bool HealthyPoleMayBeOpen(int faultedPhase)
+    {
+        // Without even its charging current, the line may have been dead.
+        const int LeastCharging = PerUnit.One / 300;
+        if (_currents.LargestPhaseSize() < LeastCharging)
+        {
+            return true;
+        }
+
+        // The healthy phases carry like currents in an earth fault, unless one is open.
+        const int Nil = 2 * PerUnit.Percent;
+        int first = Phases.Next(faultedPhase);
+        int second = Phases.Previous(faultedPhase);
+        int quiet = _now.Currents.Size(first) < _now.Currents.Size(second) ? first : second;
+        return _now.Currents.Size(quiet) + _currents.Size(quiet) < Nil && _now.Currents.Size(first + second - quiet) > 3 * Nil;
     }
 
     private void KeepPresent()

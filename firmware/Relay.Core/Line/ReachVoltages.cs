@@ -53,7 +53,8 @@ internal sealed class ReachVoltages
         for (int phase = 0; phase < 3; phase++)
         {
             _healthyReal[phase] = _before.Voltages.Real(phase) - FixedMath.Scale(_before.Drops.Real(phase), _reach);
-            _healthyImaginary[phase] = _before.Voltages.Imaginary(phase) - FixedMath.Scale(_before.Drops.Imaginary(phase), _reach);
+            _healthyImaginary[phase] =
+                _before.Voltages.Imaginary(phase) - FixedMath.Scale(_before.Drops.Imaginary(phase), _reach);
         }
     }
 
@@ -79,7 +80,8 @@ internal sealed class ReachVoltages
             int channel = Channel.Va + phase;
             int voltage = ((_front.Stored(channel, 0) + _front.Stored(channel, back)) >> 1) - _front.Offset(channel);
             _present[phase] = voltage - FixedMath.Scale(_line.Drop(_currents[phase], _slopes[phase], earthDrop), _reach);
-            _healthy[phase] = (int)(((long)(_healthyReal[phase] * 16) * cosine) >> 32) - (int)(((long)(_healthyImaginary[phase] * 16) * sine) >> 32);
+            _healthy[phase] = (int)(((long)(_healthyReal[phase] * 16) * cosine) >> 32) - (int)(
+                ((long)(_healthyImaginary[phase] * 16) * sine) >> 32);
         }
 
         Loop.Complete(_present);

@@ -76,7 +76,8 @@ internal sealed class ReactanceMeasure
         int linesPerResistance = FixedMath.Ratio(current, drop);
         Distance = FixedMath.Ratio(Across(_now.Voltages, loop, real, imaginary), dropAcross);
         Resistance = FixedMath.Ratio(-Across(_now.Voltages, loop, _now.Drops.Real(loop), _now.Drops.Imaginary(loop)), dropAcross);
-        Sensitivity = FixedMath.Saturate(((long)FixedMath.Abs(Resistance) * linesPerResistance) >> PerUnit.Shift, Unsteadiness.Unknown);
+        Sensitivity =
+            FixedMath.Saturate(((long)FixedMath.Abs(Resistance) * linesPerResistance) >> PerUnit.Shift, Unsteadiness.Unknown);
         _unsteadiness.Follow(Distance, Resistance, linesPerResistance, isWindowFull);
         Uncertainty = FixedMath.Max(_unsteadiness.Size, Misfit(loop, mean, drop));
     }

@@ -2,7 +2,9 @@ using Relay.Core.Kernels;
 
 namespace Relay.Core.Line;
 
-/// <summary>Positive and negative sequence, the direction that the negative sequence shows, and the memory that polarises the zones.</summary>
+/// <summary>
+/// Positive and negative sequence, the direction that the negative sequence shows, and the memory that polarises the zones.
+/// </summary>
 internal sealed class SequenceComponents
 {
     // The square root of 3 over 2, Q16.
@@ -25,7 +27,9 @@ internal sealed class SequenceComponents
         _phasors = phasors;
     }
 
-    /// <summary>Each loop's share of the positive-sequence voltage, 1.6 cycles slow, and held once that voltage is gone.</summary>
+    /// <summary>
+    /// Each loop's share of the positive-sequence voltage, 1.6 cycles slow, and held once that voltage is gone.
+    /// </summary>
     public PhasorSet Memory => _memory;
 
     public int PositiveVoltage { get; private set; }
@@ -52,7 +56,9 @@ internal sealed class SequenceComponents
         NegativeDirection = Direction.Unknown;
     }
 
-    /// <summary>Where <paramref name="forget"/> is set the memory is the present voltage, as it must be on a line just energised.</summary>
+    /// <summary>
+    /// Where <paramref name="forget"/> is set the memory is the present voltage, as it must be on a line just energised.
+    /// </summary>
     public void Measure(bool forget)
     {
         Resolve(_phasors.Voltages, _voltage);
@@ -76,7 +82,8 @@ internal sealed class SequenceComponents
     /// <summary>The part of the positive-sequence voltage across the line's drop: the voltage at the centre of a swing.</summary>
     public int SwingCentreVoltage()
     {
-        long across = ((long)_voltage.Real(Positive) * _drop.Imaginary(Positive)) - ((long)_voltage.Imaginary(Positive) * _drop.Real(Positive));
+        long across = ((long)_voltage.Real(Positive) * _drop.Imaginary(Positive)) - (
+            (long)_voltage.Imaginary(Positive) * _drop.Real(Positive));
         return FixedMath.Ratio(across, (long)_drop.Size(Positive) * PerUnit.One);
     }
 

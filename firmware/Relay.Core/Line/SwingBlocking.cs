@@ -63,7 +63,8 @@ internal sealed class SwingBlocking
     /// <summary><paramref name="zoneLingers"/> is the pickup with a short dropout delay.</summary>
     public void Measure(bool zonePickedUp, bool zoneLingers, bool poleOpen, int elapsedUs)
     {
-        bool isSudden = _disturbance.IsClean && _disturbance.Steps < ReleaseSteps && _classifier.LargestCurrentChange > LeastChange;
+        bool isSudden =
+            _disturbance.IsClean && _disturbance.Steps < ReleaseSteps && _classifier.LargestCurrentChange > LeastChange;
         int unbalance = _sequences.NegativeCurrent + (_now.Currents.Size(Loop.Residual) / 3);
         bool isUnbalanced = _unbalance.Run(unbalance > FixedMath.Max(_sequences.PositiveCurrent / 2, LeastChange / 2), elapsedUs);
 

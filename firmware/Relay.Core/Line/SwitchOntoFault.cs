@@ -2,7 +2,9 @@ using Relay.Core.Kernels;
 
 namespace Relay.Core.Line;
 
-/// <summary>Switch onto fault: for 200 ms after a dead phase is energised, a fault anywhere on the line trips, with no need of a memory.</summary>
+/// <summary>
+/// Switch onto fault: for 200 ms after a dead phase is energised, a fault anywhere on the line trips, with no need of a memory.
+/// </summary>
 internal sealed class SwitchOntoFault
 {
     private const int WindowUs = 200_000;
@@ -38,7 +40,8 @@ internal sealed class SwitchOntoFault
         for (int phase = 0; phase < 3 && _isOn; phase++)
         {
             int closedUs = _poles.ClosedUs(phase);
-            if (closedUs > 0 && closedUs < WindowUs && _now.Currents.Size(phase) > FixedMath.Max(LeastCurrent, _now.LargestCurrent / 2))
+            if (closedUs > 0 && closedUs < WindowUs
+                && _now.Currents.Size(phase) > FixedMath.Max(LeastCurrent, _now.LargestCurrent / 2))
             {
                 // Until the window is full, the voltage left on the line can cancel the new one; only a heavy current counts then.
                 bool isSettled = closedUs >= FullPhasorUs

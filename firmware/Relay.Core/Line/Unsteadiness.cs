@@ -28,7 +28,10 @@ internal sealed class Unsteadiness
         Size = Unknown;
     }
 
-    /// <summary>Takes a measure, a tenth of a cycle after the one before. <paramref name="linesPerResistance"/> turns a resistance into lines.</summary>
+    /// <summary>
+    /// Takes a measure, a tenth of a cycle after the one before. <paramref name="linesPerResistance"/> turns a resistance into
+    /// lines.
+    /// </summary>
     public void Follow(int distance, int resistance, int linesPerResistance, bool isWindowFull)
     {
         // In one measure such an error moves by 0.62 of its size, and in three by 1.62. A long line's ringing turns faster, so

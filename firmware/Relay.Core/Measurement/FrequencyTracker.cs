@@ -42,7 +42,9 @@ internal sealed class FrequencyTracker
         _lastEstimate = 0;
     }
 
-    /// <summary>Takes the angle by which the phasors have turned since the last cycle. The first after power-up is believed at once.</summary>
+    /// <summary>
+    /// Takes the angle by which the phasors have turned since the last cycle. The first after power-up is believed at once.
+    /// </summary>
     public void Measure(int turned, bool isFirst)
     {
         // The two windows' centres are their mean length apart, whatever the step did in between.

@@ -44,13 +44,17 @@ internal sealed class FrontEnd
         _journal = journal;
     }
 
-    /// <summary>The newest step's place in the cycle, 0 to 79. Phasors are referred to tick 0, so steady ones stand still.</summary>
+    /// <summary>
+    /// The newest step's place in the cycle, 0 to 79. Phasors are referred to tick 0, so steady ones stand still.
+    /// </summary>
     public int Tick { get; private set; }
 
     /// <summary>The time since the step before.</summary>
     public int StepUs { get; private set; }
 
-    /// <summary>Steps of unbroken waveform, counted to a million. Phasors and changes are valid after <see cref="Cycle.Steps"/>.</summary>
+    /// <summary>
+    /// Steps of unbroken waveform, counted to a million. Phasors and changes are valid after <see cref="Cycle.Steps"/>.
+    /// </summary>
     public int Age { get; private set; }
 
     public bool IsReady => Age >= ReadySteps;
@@ -109,7 +113,9 @@ internal sealed class FrontEnd
 
     public int Magnitude(int channel) => FixedMath.Magnitude(Real(channel), Imaginary(channel));
 
-    /// <summary>Keeps this step out of the frequency measurement. A scheme calls it while the waveforms are not the system's.</summary>
+    /// <summary>
+    /// Keeps this step out of the frequency measurement. A scheme calls it while the waveforms are not the system's.
+    /// </summary>
     public void HoldFrequency() => _stepsSinceFrequencyHold = 0;
 
     /// <summary>Keeps this step out of the offsets. A scheme calls it while the waveforms may hold real direct current.</summary>

@@ -2,7 +2,9 @@ using Relay.Core.Kernels;
 
 namespace Relay.Core.Measurement;
 
-/// <summary>Watches for lost frames and for stuck or railed channels. A working converter's noise never lets a count stand still.</summary>
+/// <summary>
+/// Watches for lost frames and for stuck or railed channels. A working converter's noise never lets a count stand still.
+/// </summary>
 internal sealed class InputGuard
 {
     // Three equal counts are common enough to be no failure, and early enough to stop the fastest element.

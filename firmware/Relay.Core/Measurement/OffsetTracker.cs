@@ -27,7 +27,9 @@ internal sealed class OffsetTracker
 
     public int Offset(int channel) => _offsetsQ8[channel] >> FractionShift;
 
-    /// <summary>Takes each channel's sum over the last cycle. The first cycles are averaged; then the weight stays at 1/64.</summary>
+    /// <summary>
+    /// Takes each channel's sum over the last cycle. The first cycles are averaged; then the weight stays at 1/64.
+    /// </summary>
     public void Learn(int[] cycleSums)
     {
         _cycles = FixedMath.Min(_cycles + 1, SettledCycles);

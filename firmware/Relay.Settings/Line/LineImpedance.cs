@@ -30,7 +30,8 @@ internal static class LineImpedance
         double x1 = configuration.Derive(LineSettings.X1Ohm, ohmPerKm * values.Get(LineSettings.LengthKm));
         double r1 = configuration.Derive(LineSettings.R1Ohm, x1 * TypicalLine.Loss(voltageKv));
         double x0 = configuration.Derive(LineSettings.X0Ohm, x1 * TypicalLine.ZeroToPositiveReactance);
-        double r0 = configuration.Derive(LineSettings.R0Ohm, r1 + ((x0 > x1 ? x0 - x1 : 0) * TypicalLine.ZeroSequenceLoss * 1.25));
+        double r0 =
+            configuration.Derive(LineSettings.R0Ohm, r1 + ((x0 > x1 ? x0 - x1 : 0) * TypicalLine.ZeroSequenceLoss * 1.25));
         double resistiveReach = configuration.Derive(LineSettings.ResistiveReachOhm, 2.5 * x1);
         WarnOfTypicalValues(configuration);
         if (Numbers.Max(Numbers.Max(x1, r1), Numbers.Max(x0, r0) / 3) > LargestPerUnit * baseOhm)
@@ -47,13 +48,15 @@ internal static class LineImpedance
         configuration.PutPerUnit(LineParameter.EarthResistance, (r0 - r1) / 3 / baseOhm);
         configuration.PutPerUnit(LineParameter.EarthReactance, (x0 - x1) / 3 / baseOhm);
         configuration.PutPerUnit(LineParameter.ResistiveReach, Numbers.Min(resistiveReach / baseOhm, 4 * LargestPerUnit));
-        configuration.PutPerUnit(LineParameter.TravelAngle, Numbers.Min(2 * 3.14159265 * frequencyHz * lengthKm / TypicalLine.KmPerSecond, 1));
+        configuration.PutPerUnit(LineParameter.TravelAngle,
+            Numbers.Min(2 * 3.14159265 * frequencyHz * lengthKm / TypicalLine.KmPerSecond, 1));
     }
 
     private static void WarnOfTypicalValues(Configuration configuration)
     {
         string assumed = "";
-        foreach (Setting setting in new Setting[] { LineSettings.R1Ohm, LineSettings.X1Ohm, LineSettings.R0Ohm, LineSettings.X0Ohm })
+        foreach (Setting setting in new Setting[] { LineSettings.R1Ohm, LineSettings.X1Ohm,
+            LineSettings.R0Ohm, LineSettings.X0Ohm })
         {
             if (!configuration.Values.IsSet(setting))
             {

@@ -24,7 +24,8 @@ public static class LineSettings
         "line.start_percent", "%", 2, 100, 8, "The sudden change of current, as a share of rated, that starts the relay.");
 
     public static readonly Setting IncrementalPercent = Setting.Derived(
-        "line.incremental_percent", "%", 0, 85, "line.zone1_percent, to 80", "Reach of the incremental distance element (21). 0 is off.");
+        "line.incremental_percent", "%", 0, 85, "line.zone1_percent, to 80",
+        "Reach of the incremental distance element (21). 0 is off.");
 
     public static readonly Setting Zone1Percent = Setting.Derived(
         "line.zone1_percent", "%", 0, 95, "80; 75 with a typical line.x1_ohm", "Reach of zone 1 (21). 0 is off.");
@@ -40,10 +41,12 @@ public static class LineSettings
         "The zones' reach in fault resistance to earth, as this end's current alone would show it.");
 
     public static readonly Setting EarthFaultAmps = Setting.Derived(
-        "line.earth_fault_a", "A", 0, 100_000, "15 % of system.current_a", "Residual pickup of directional earth fault (67N). 0 is off.");
+        "line.earth_fault_a", "A", 0, 100_000, "15 % of system.current_a",
+        "Residual pickup of directional earth fault (67N). 0 is off.");
 
     public static readonly Setting EarthFaultDelayMs = Setting.Number(
-        "line.earth_fault_delay_ms", "ms", 50, 60_000, 1200, "Time delay of 67N: longer than any neighbour's single-pole dead time.");
+        "line.earth_fault_delay_ms", "ms", 50, 60_000, 1200,
+        "Time delay of 67N: longer than any neighbour's single-pole dead time.");
 
     public static readonly Setting SwitchOntoFault = Setting.Switch(
         "line.switch_onto_fault", true, "Trip at once for a fault anywhere on a line that has just been energised.");

@@ -1,11 +1,15 @@
 namespace Relay.Settings.Line;
 
-/// <summary>Assumed constants of an overhead line at a voltage, for each kilometre. Real lines differ by a fifth either way.</summary>
+/// <summary>
+/// Assumed constants of an overhead line at a voltage, for each kilometre. Real lines differ by a fifth either way.
+/// </summary>
 internal static class TypicalLine
 {
     public const double ZeroToPositiveReactance = 3;
 
-    /// <summary>Zero-sequence resistance over zero-sequence reactance: mostly the earth's, so much the same at every voltage.</summary>
+    /// <summary>
+    /// Zero-sequence resistance over zero-sequence reactance: mostly the earth's, so much the same at every voltage.
+    /// </summary>
     public const double ZeroSequenceLoss = 0.25;
 
     public const double KmPerSecond = 295_000;

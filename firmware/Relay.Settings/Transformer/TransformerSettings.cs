@@ -151,7 +151,8 @@ public static class TransformerSettings
         double unrestrainedPu = configuration.Derive(UnrestrainedPu, isRated ? 10 : 0);
         if (!isRated && !values.IsSet(UnrestrainedPu))
         {
-            configuration.Warn("The reversal and unrestrained elements (87U) are off. Set transformer.mva and transformer.hv_kv.");
+            configuration.Warn(
+                "The reversal and unrestrained elements (87U) are off. Set transformer.mva and transformer.hv_kv.");
         }
 
         configuration.PutPerUnit(TransformerParameter.Pickup, values.Get(PickupPu));

@@ -10,7 +10,8 @@ internal sealed record Injected(Complex[] Voltages, Complex[] Currents)
     public static Injected Load(double currentPu = 0.5, double lagDegrees = 10, double voltagePu = 1) =>
         new(Balanced(voltagePu), Balanced(Polar(currentPu, -lagDegrees)));
 
-    public static Complex Polar(double size, double degrees) => Complex.FromPolarCoordinates(size, double.DegreesToRadians(degrees));
+    public static Complex Polar(double size, double degrees) =>
+        Complex.FromPolarCoordinates(size, double.DegreesToRadians(degrees));
 
     public static Complex[] Balanced(Complex phaseA) => [phaseA, phaseA * Polar(1, -120), phaseA * Polar(1, 120)];
 

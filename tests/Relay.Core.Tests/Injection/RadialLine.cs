@@ -19,13 +19,16 @@ internal static class RadialLine
 
     public static Complex Impedance { get; } = new Complex(4.374, 50) / BaseOhms;
 
-    /// <summary>A negative <paramref name="position"/> is a fault on the bus behind, fed through the line from the far end.</summary>
+    /// <summary>
+    /// A negative <paramref name="position"/> is a fault on the bus behind, fed through the line from the far end.
+    /// </summary>
     public static Injected Fault(string type, double position, double ohms = 0, double sourceRatio = 0.5, double loadPu = 0.5)
     {
         var load = Injected.Load(loadPu);
         bool isBehind = position < 0;
         Complex toFault = Impedance * (isBehind ? 1 + sourceRatio : position + sourceRatio);
-        Complex[] driving = [.. load.Voltages.Select((voltage, phase) => voltage - (Math.Max(position, 0) * Impedance * load.Currents[phase]))];
+        Complex[] driving =
+            [.. load.Voltages.Select((voltage, phase) => voltage - (Math.Max(position, 0) * Impedance * load.Currents[phase]))];
         Complex[] currents = FaultCurrents(type, driving, toFault, ohms / BaseOhms);
         Complex residual = currents[0] + currents[1] + currents[2];
         Complex toSource = isBehind ? toFault : Impedance * sourceRatio;

@@ -5,7 +5,9 @@ using Relay.Settings;
 
 namespace Relay.Core.Tests.Injection;
 
-/// <summary>A secondary injection test set wired to a virtual board. It plays states one after another, as a state sequencer does.</summary>
+/// <summary>
+/// A secondary injection test set wired to a virtual board. It plays states one after another, as a state sequencer does.
+/// </summary>
 internal sealed class TestSet
 {
     private const double StepS = 50e-6;
@@ -53,11 +55,15 @@ internal sealed class TestSet
     public double StateMs { get; private set; }
 
     /// <summary>The line profile on <see cref="RadialLine"/>, after 200 ms of load.</summary>
-    public static TestSet OnLoadedLine(params string[] settings) => new TestSet([.. RadialLine.Settings, .. settings]).Play(200, Injected.Load());
+    public static TestSet OnLoadedLine(params string[] settings) =>
+        new TestSet([.. RadialLine.Settings, .. settings]).Play(200, Injected.Load());
 
     public TestSet Play(double milliseconds, Injected state) => Play(milliseconds, _ => state);
 
-    /// <summary>Plays a state that depends on the seconds since it began. A current never jumps: it gets a decaying offset, or stops at a zero.</summary>
+    /// <summary>
+    /// Plays a state that depends on the seconds since it began. A current never jumps: it gets a decaying offset, or stops at a
+    /// zero.
+    /// </summary>
     public TestSet Play(double milliseconds, Func<double, Injected> stateAt)
     {
         StateMs = NowMs;
@@ -98,7 +104,8 @@ internal sealed class TestSet
     }
 
     public string Describe() =>
-        string.Join("; ", Board.Events.Select(raised => $"{raised.Ms:0.0} {raised.KindName} {raised.PhaseLetters} {raised.ElementName}"));
+        string.Join("; ",
+            Board.Events.Select(raised => $"{raised.Ms:0.0} {raised.KindName} {raised.PhaseLetters} {raised.ElementName}"));
 
     private double Current(int phase, Complex wanted, Complex turn, bool isNewState)
     {

@@ -7,8 +7,10 @@ namespace Relay.Core.Tests.Kernels;
 public sealed class FixedMathTests
 {
     // Every order of magnitude is equally likely.
-    private static readonly Gen<int> AnyInt = Gen.Select(Gen.Int[-(1 << 30), 1 << 30], Gen.Int[0, 28], (value, shift) => value >> shift);
-    private static readonly Gen<long> AnyLong = Gen.Select(Gen.Long[-(1L << 62), 1L << 62], Gen.Int[0, 50], (value, shift) => value >> shift);
+    private static readonly Gen<int> AnyInt =
+        Gen.Select(Gen.Int[-(1 << 30), 1 << 30], Gen.Int[0, 28], (value, shift) => value >> shift);
+    private static readonly Gen<long> AnyLong =
+        Gen.Select(Gen.Long[-(1L << 62), 1L << 62], Gen.Int[0, 50], (value, shift) => value >> shift);
 
     [TestMethod]
     public void MagnitudeMatchesFloatingPoint() => Gen.Select(AnyInt, AnyInt).ForEach(
@@ -23,7 +25,8 @@ public sealed class FixedMathTests
     [TestMethod]
     public void SquareRootRoundsDown() => AnyLong.Select(value => Math.Abs(value / 2)).ForEach(
         20_000,
-        value => Assert.IsTrue(FixedMath.SquareRoot(value) is var root && (long)root * root <= value && (root + 1L) * (root + 1L) > value));
+        value => Assert.IsTrue(FixedMath.SquareRoot(value) is var root && (long)root * root <= value
+            && (root + 1L) * (root + 1L) > value));
 
     [TestMethod]
     public void RatioMatchesFloatingPointAndSaturates() => Gen.Select(AnyLong, AnyLong.Where(value => value != 0)).ForEach(
@@ -32,7 +35,8 @@ public sealed class FixedMathTests
         {
             var (dividend, divisor) = drawn;
             Assert.AreEqual(
-                Math.Clamp((double)dividend / divisor, -1000, 1000), (double)FixedMath.Ratio(dividend, divisor) / PerUnit.One, 0.002);
+                Math.Clamp((double)dividend / divisor, -1000, 1000),
+                    (double)FixedMath.Ratio(dividend, divisor) / PerUnit.One, 0.002);
         });
 
     [TestMethod]
@@ -42,7 +46,8 @@ public sealed class FixedMathTests
         {
             var (real, imaginary) = drawn;
             Assert.AreEqual(
-                double.RadiansToDegrees(Math.Atan2(imaginary, real)), FixedMath.Angle(real, imaginary) * 360.0 / FixedMath.Turn, 0.02);
+                double.RadiansToDegrees(Math.Atan2(imaginary, real)),
+                    FixedMath.Angle(real, imaginary) * 360.0 / FixedMath.Turn, 0.02);
         });
 
     [TestMethod]

@@ -10,7 +10,8 @@ public sealed class DistanceTests
 {
     private const string NoIncremental = "line.incremental_percent=0";
 
-    private static readonly Gen<string> Types = Gen.Int[0, 9].Select(type => "AG BG CG AB BC CA ABG BCG CAG ABC".Split(' ')[type]);
+    private static readonly Gen<string> Types =
+        Gen.Int[0, 9].Select(type => "AG BG CG AB BC CA ABG BCG CAG ABC".Split(' ')[type]);
 
     [TestMethod]
     public void AFaultInReachTripsTheRightPolesAndIsReported() =>
@@ -30,7 +31,8 @@ public sealed class DistanceTests
 
     [TestMethod]
     public void AFaultBeyondTheReachOrBehindNeverTripsAtOnce() =>
-        Gen.Select(Types, Gen.OneOf(Gen.Double[0.84, 2], Gen.Const(-1.0)), Gen.Double[0, 30], Gen.Double[0.1, 5], Gen.Double[0, 20]).ForEach(
+        Gen.Select(Types, Gen.OneOf(Gen.Double[0.84, 2], Gen.Const(-1.0)), Gen.Double[0, 30],
+            Gen.Double[0.1, 5], Gen.Double[0, 20]).ForEach(
             150,
             drawn =>
             {
@@ -43,7 +45,8 @@ public sealed class DistanceTests
 
     [TestMethod]
     public void ANearFaultAtTheVoltagePeakTripsInTwoMilliseconds() =>
-        TestSet.OnLoadedLine().Play(20, RadialLine.Fault("AG", 0.2)).AssertTrip(Phases.All, LineElement.IncrementalDistance, 0.5, 2);
+        TestSet.OnLoadedLine().Play(20, RadialLine.Fault("AG", 0.2))
+            .AssertTrip(Phases.All, LineElement.IncrementalDistance, 0.5, 2);
 
     [TestMethod]
     [DataRow("AG")]
@@ -99,7 +102,8 @@ public sealed class DistanceTests
     [TestMethod]
     public void ReverseRotationIsProtectedAlike()
     {
-        TestSet set = new TestSet([.. RadialLine.Settings, "system.rotation=acb", "reclose.mode=fixed"]).Play(200, Injected.Load().Reversed());
+        TestSet set = new TestSet([.. RadialLine.Settings, "system.rotation=acb", "reclose.mode=fixed"])
+            .Play(200, Injected.Load().Reversed());
         set.Play(500, RadialLine.Fault("BG", 1.1).Reversed()).AssertTrip(Phases.C, LineElement.Zone2, 400, 430);
     }
 
@@ -113,6 +117,7 @@ public sealed class DistanceTests
     {
         TestSet set = new TestSet().Play(200, Injected.Load()).Play(1500, RadialLine.Fault("CAG", 0.3));
         set.AssertNoTrip();
-        Assert.AreEqual(("CAG", "forward", null), (set.Board.FirstFault?.Type, set.Board.FirstFault?.Direction, set.Board.FirstFault?.Km));
+        Assert.AreEqual(("CAG", "forward", null),
+            (set.Board.FirstFault?.Type, set.Board.FirstFault?.Direction, set.Board.FirstFault?.Km));
     }
 }

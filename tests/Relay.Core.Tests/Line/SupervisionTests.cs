@@ -75,7 +75,8 @@ public sealed class SupervisionTests
     {
         TestSet set = new TestSet(RadialLine.Settings).Play(200, Injected.Load(voltagePu: 0));
         set.Play(80, RadialLine.Fault("AG", 0.5).ScaleVoltages(Phases.All, 0)).AssertNoTrip();
-        Assert.AreEqual(("AG", null, null), (set.Board.FirstFault?.Type, set.Board.FirstFault?.Direction, set.Board.FirstFault?.Km));
+        Assert.AreEqual(("AG", null, null),
+            (set.Board.FirstFault?.Type, set.Board.FirstFault?.Direction, set.Board.FirstFault?.Km));
     }
 
     [TestMethod]
@@ -99,7 +100,8 @@ public sealed class SupervisionTests
     public void AResistiveEarthFaultTripsAfterItsDelayOnlyWhenAhead()
     {
         string[] settings = ["reclose.mode=fixed", "line.earth_fault_delay_ms=500"];
-        TestSet.OnLoadedLine(settings).Play(600, RadialLine.Fault("BG", 0.5, ohms: 600)).AssertTrip(Phases.B, LineElement.DirectionalEarthFault, 500, 530);
+        TestSet.OnLoadedLine(settings).Play(600, RadialLine.Fault("BG", 0.5, ohms: 600))
+            .AssertTrip(Phases.B, LineElement.DirectionalEarthFault, 500, 530);
         TestSet.OnLoadedLine(settings).Play(600, RadialLine.Fault("BG", -1, ohms: 600)).AssertNoTrip();
         TestSet.OnLoadedLine(settings).Play(600, RadialLine.Fault("BG", 0.5, ohms: 1800)).AssertNoTrip();
     }

@@ -43,7 +43,8 @@ public sealed class FrontEndTests
 
         // Falling at 2 Hz a second for a second.
         set.Play(1000, timeS => new Injected(
-            Injected.Balanced(Injected.Polar(1, 20 - (360 * timeS * timeS))), Injected.Balanced(Injected.Polar(0.5, -10 - (360 * timeS * timeS)))));
+            Injected.Balanced(Injected.Polar(1, 20 - (360 * timeS * timeS))),
+                Injected.Balanced(Injected.Polar(0.5, -10 - (360 * timeS * timeS)))));
         Assert.AreEqual(48_000, set.Board.Engine.Signals[Signal.FrequencyMilliHz], 150);
     }
 

@@ -22,7 +22,8 @@ public sealed class InputGuardTests
             set.Play(150, Injected.Load());
 
             set.AssertNoTrip();
-            Assert.Contains((element, phases), set.Events(EventKind.Alarm).Select(alarm => (alarm.Element, alarm.Phases)), set.Describe());
+            Assert.Contains((element, phases), set.Events(EventKind.Alarm)
+                .Select(alarm => (alarm.Element, alarm.Phases)), set.Describe());
             Assert.AreEqual(Outputs.RecloseBlock, set.Board.Outputs);
         }
     }

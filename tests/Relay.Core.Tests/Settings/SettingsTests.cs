@@ -76,5 +76,6 @@ public sealed class SettingsTests
     public void PrimaryOhmsWithSecondaryVoltsAreRefused() => Assert.Contains(
         "primary ohms", Compile(new SettingValues().Set(LineSettings.X1Ohm, 40).Set(SystemSettings.VoltageKv, 0.1)).Problem!);
 
-    private static Configuration Compile(SettingValues values) => SettingsCompiler.Compile(values, BoardDescription.Default.Converter);
+    private static Configuration Compile(SettingValues values) =>
+        SettingsCompiler.Compile(values, BoardDescription.Default.Converter);
 }

@@ -40,7 +40,8 @@ public sealed class PoleMonitorTests
     public void AnOpenPhaseThatRingsAtFullVoltageIsOpen()
     {
         TestSet set = new TestSet().Play(200, Injected.Load()).Play(
-            150, timeS => new Injected(Injected.Balanced(Injected.Polar(1, -360 * 7 * timeS)), Injected.Dead.Currents).ScaleVoltages(Phases.A, 0));
+            150, timeS => new Injected(Injected.Balanced(Injected.Polar(1, -360 * 7 * timeS)), Injected.Dead.Currents)
+                .ScaleVoltages(Phases.A, 0));
         Assert.AreEqual(Phases.All, set.Board.Engine.Signals[Signal.OpenPoles]);
     }
 
@@ -58,8 +59,10 @@ public sealed class PoleMonitorTests
     {
         TestSet set = new TestSet().Play(100, Injected.Load().ScaleCurrents(Phases.C, 0));
         set.Board.Inputs = Inputs.PoleOpenA | Inputs.PoleOpenC;
-        Assert.AreEqual(Phases.C, set.Play(10, Injected.Load().ScaleCurrents(Phases.C, 0)).Board.Engine.Signals[Signal.OpenPoles]);
+        Assert.AreEqual(Phases.C, set.Play(10, Injected.Load().ScaleCurrents(Phases.C, 0))
+            .Board.Engine.Signals[Signal.OpenPoles]);
         set.Board.Inputs = 0;
-        Assert.AreEqual(Phases.None, set.Play(10, Injected.Load().ScaleCurrents(Phases.C, 0)).Board.Engine.Signals[Signal.OpenPoles]);
+        Assert.AreEqual(Phases.None, set.Play(10, Injected.Load().ScaleCurrents(Phases.C, 0))
+            .Board.Engine.Signals[Signal.OpenPoles]);
     }
 }

@@ -19,8 +19,10 @@ public sealed class TripLatchTests
     [TestMethod]
     public void ATripLastsUntilEveryPoleHasLostItsCurrent()
     {
-        TestSet set = TestSet.OnLoadedLine("breaker.failure_ms=0").Play(40, Fault).Play(500, Injected.Load().Open(Phases.B | Phases.C));
-        Assert.AreEqual(Phases.All | Outputs.RecloseBlock, set.Board.Outputs & (Outputs.TripAny | Outputs.RecloseBlock | Outputs.BackTrip));
+        TestSet set =
+            TestSet.OnLoadedLine("breaker.failure_ms=0").Play(40, Fault).Play(500, Injected.Load().Open(Phases.B | Phases.C));
+        Assert.AreEqual(Phases.All | Outputs.RecloseBlock,
+            set.Board.Outputs & (Outputs.TripAny | Outputs.RecloseBlock | Outputs.BackTrip));
         Assert.AreEqual(0, set.Play(40, Injected.Dead).Board.Outputs & Outputs.TripAny);
         Assert.HasCount(1, set.Events(EventKind.Trip));
     }

@@ -18,7 +18,8 @@ public sealed partial class FieldRecordTests
     [TestMethod]
     public void SuddenFaultsStartInTimeWithTheRightType()
     {
-        var runs = Manifest().Where(row => row["category"].Split(',')[0] is "line" or "spar" && char.IsDigit(row["inception_s"][0]))
+        var runs =
+            Manifest().Where(row => row["category"].Split(',')[0] is "line" or "spar" && char.IsDigit(row["inception_s"][0]))
             .Select(row => (Row: row, Result: Replay(row["path"]))).ToList();
         double[] delaysMs = [.. runs.Select(run => First(run.Result, EventKind.Start) - InceptionMs(run.Row)).Order()];
         string[] wrong = [.. runs.Where(run => run.Result.Fault?.Type != TypeOf(run.Row)).Select(run => run.Row["id"])];
@@ -36,7 +37,8 @@ public sealed partial class FieldRecordTests
     public void SteadyLoadRaisesNothing() => Assert.IsEmpty(Replay("nofault-steady.cfg").Events);
 
     [TestMethod]
-    public void ASlowFaultStartsWhileItGrows() => Assert.IsInRange(840, 980, First(Replay("line-275kv-slow-onset.cfg"), EventKind.Start));
+    public void ASlowFaultStartsWhileItGrows() =>
+        Assert.IsInRange(840, 980, First(Replay("line-275kv-slow-onset.cfg"), EventKind.Start));
 
     [TestMethod]
     [DataRow("nofault-out-of-step.cfg", 30)]
@@ -59,9 +61,7 @@ public sealed partial class FieldRecordTests
         double inceptionMs = InceptionMs(Manifest().Single(row => row["id"] == id));
         foreach (string board in BoardDescription.Names)
         {
-            ReplayResult result = Replayer.Replay(
-                RecordReader.Read(TestPaths.Shared($"records/{id}.cfg")),
-                new ReplayOptions { Settings = SettingsReader.Read(null, [$"line.length_km={lengthKm}"]), Board = BoardDescription.Load(board) });
+            ReplayResult result = Replay(BoardDescription.Load(board), $"{id}.cfg", [$"line.length_km={lengthKm}"]);
             Assert.IsInRange(inceptionMs - PickErrorMs, installedMs, First(result, EventKind.Trip), board);
         }
     }
@@ -69,7 +69,8 @@ public sealed partial class FieldRecordTests
     [TestMethod]
     public void TheSeparateSolversInsideFaultTripsAndItsFarBusFaultDoesNot()
     {
-        string[] line = ["system.current_a=1000", "line.length_km=264", "line.r1_ohm=7.39", "line.x1_ohm=85.4", "line.r0_ohm=66", "line.x0_ohm=248.8"];
+        string[] line = ["system.current_a=1000", "line.length_km=264", "line.r1_ohm=7.39",
+            "line.x1_ohm=85.4", "line.r0_ohm=66", "line.x0_ohm=248.8"];
         ReplayResult inside = Replay("../simulated/line00.cfg", line);
         ReplayResult outside = Replay("../simulated/outside1.cfg", line);
         Assert.IsInRange(215.5, 215.5 + 30, First(inside, EventKind.Trip));
@@ -92,19 +93,24 @@ public sealed partial class FieldRecordTests
             FrequencyHz = whole.FrequencyHz,
             Analog = [.. whole.Analog.Select(channel => new AnalogChannel
             {
-                Name = channel.Name, Quantity = channel.Quantity, Phase = channel.Phase, RatedPrimary = channel.RatedPrimary, Values = channel.Values[..count],
+                Name = channel.Name, Quantity = channel.Quantity, Phase = channel.Phase, RatedPrimary =
+                    channel.RatedPrimary, Values = channel.Values[..count],
             })],
         };
         Assert.AreEqual(events[0], Replayer.Replay(cut, options).Events[0]);
     }
 
-    private static ReplayResult Replay(string file, params string[] settings) => Replayer.Replay(
-        RecordReader.Read(TestPaths.Shared("records/" + file)), new ReplayOptions { Settings = SettingsReader.Read(null, settings) });
+    private static ReplayResult Replay(string file, params string[] settings) => Replay(BoardDescription.Default, file, settings);
+
+    private static ReplayResult Replay(BoardDescription board, string file, string[] settings) => Replayer.Replay(
+        RecordReader.Read(TestPaths.Shared("records/" + file)),
+        new ReplayOptions { Settings = SettingsReader.Read(null, settings), Board = board });
 
     private static double First(ReplayResult result, EventKind kind) =>
         result.Events.Where(raised => raised.Kind == kind).Select(raised => raised.Ms).FirstOrDefault(double.NaN);
 
-    private static double InceptionMs(Dictionary<string, string> row) => 1000 * double.Parse(row["inception_s"], CultureInfo.InvariantCulture);
+    private static double InceptionMs(Dictionary<string, string> row) =>
+        1000 * double.Parse(row["inception_s"], CultureInfo.InvariantCulture);
 
     private static string TypeOf(Dictionary<string, string> row) => FaultType().Match(row["event"]).Value.Replace("ABCG", "ABC");
 

@@ -15,7 +15,8 @@ internal sealed class SettingsCommand : ISubcommand
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
         var toml = new Option<bool>("--toml") { Description = "Print a settings file to start from." };
         var markdown = new Option<bool>("--markdown") { Description = "Print the manual's table." };
-        var command = new Command("settings", "List the settings with the values in use, and check those given.") { json, toml, markdown };
+        var command =
+            new Command("settings", "List the settings with the values in use, and check those given.") { json, toml, markdown };
         var relay = new RelayOptions(command);
         command.SetAction(parsed =>
         {
@@ -44,7 +45,8 @@ internal sealed class SettingsCommand : ISubcommand
     }
 
     private static string ValueText(Configuration configuration, Setting setting) =>
-        setting.Derivation is not null && !configuration.Values.IsSet(setting) && configuration.ValueOf(setting) is > 0 and var derived
+        setting.Derivation is not null && !configuration.Values.IsSet(setting)
+            && configuration.ValueOf(setting) is > 0 and var derived
             ? $"auto ({derived:G4})"
             : configuration.Values.GetText(setting);
 
@@ -54,7 +56,8 @@ internal sealed class SettingsCommand : ISubcommand
             .AddColumns("value", "unit", "range", "meaning");
         foreach (Setting setting in SettingCatalog.All)
         {
-            string[] cells = [setting.Key, ValueText(configuration, setting), setting.Unit, setting.DescribeRange(), setting.Meaning];
+            string[] cells =
+                [setting.Key, ValueText(configuration, setting), setting.Unit, setting.DescribeRange(), setting.Meaning];
             table.AddRow([.. cells.Select(Terminal.Cell)]);
         }
 

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace Relay.Replay.Resampling;
 
-/// <summary>Reads a run at rising times through <see cref="CausalKernel"/>, from no sample later than the time asked for.</summary>
+/// <summary>
+/// Reads a run at rising times through <see cref="CausalKernel"/>, from no sample later than the time asked for.
+/// </summary>
 internal sealed class RunResampler
 {
     private readonly WaveformRun _run;

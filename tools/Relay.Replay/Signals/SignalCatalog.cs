@@ -12,7 +12,8 @@ public static class SignalCatalog
         return configuration.Profile switch
         {
             Profile.Line =>
-                [.. LineSignals.For(configuration), .. RecloseSignals.For(configuration), .. FeederSignals.Overcurrent(configuration), frequency],
+                [.. LineSignals.For(configuration), .. RecloseSignals.For(configuration),
+                    .. FeederSignals.Overcurrent(configuration), frequency],
             Profile.Feeder => [.. FeederSignals.For(configuration), frequency],
             _ => [.. TransformerSignals.For(configuration), frequency],
         };

@@ -78,12 +78,13 @@ internal static class RecordFiles
     private static IEnumerable<string> InFolder(string folder, string? expectedPath, Action<string> warn)
     {
         var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };
-        var listing = new FileSystemEnumerable<string>(folder, (ref FileSystemEntry entry) => entry.ToSpecifiedFullPath(), options)
-        {
-            ShouldIncludePredicate = (ref FileSystemEntry entry) => !entry.IsDirectory
-                && Path.GetExtension(entry.FileName).ToString().ToLowerInvariant() is ".cfg" or ".cff" or ".csv" or ".dat",
-            ShouldRecursePredicate = (ref FileSystemEntry entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
-        };
+        var listing =
+            new FileSystemEnumerable<string>(folder, (ref FileSystemEntry entry) => entry.ToSpecifiedFullPath(), options)
+            {
+                ShouldIncludePredicate = (ref FileSystemEntry entry) => !entry.IsDirectory
+                    && Path.GetExtension(entry.FileName).ToString().ToLowerInvariant() is ".cfg" or ".cff" or ".csv" or ".dat",
+                ShouldRecursePredicate = (ref FileSystemEntry entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
+            };
         string[] files = [.. listing.Take(MostFiles + 1)];
         if (files.Length > MostFiles)
         {
