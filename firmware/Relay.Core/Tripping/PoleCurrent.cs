@@ -46,8 +46,8 @@ internal sealed class PoleCurrent
     {
         int noise = parameters[Parameter.CurrentNoise];
 
-        // Inrush has gaps of more than half a cycle, so on a transformer only the phasor counts.
-        bool hasGaps = (Profile)parameters[Parameter.Profile] == Profile.Transformer;
+        // Inrush has gaps of more than half a cycle, so where transformers are energised only the phasor counts.
+        bool hasGaps = (Profile)parameters[Parameter.Profile] != Profile.Line;
         _level = FixedMath.Max(parameters[Parameter.NoCurrentLevel], 2 * noise);
         _nilLevel = _level / 2;
         _noiseFloor = noise * 3 / 4;

@@ -7,17 +7,49 @@ public sealed class PoleMonitorTests
 {
     [TestMethod]
     [DataRow(5.0, 25)]
+    [DataRow(0.45, 25)]
     [DataRow(0.2, 50)]
     [DataRow(0.05, 50)]
     public void APoleThatOpensIsSeenOnceAndUntilItsCurrentIsBack(double currentPu, int withinMs)
     {
         var load = Injected.Load(currentPu);
-        TestSet set = new TestSet("reclose.arc_detection=off").Play(200, load).Play(300, load.Open(Phases.B));
+        TestSet set = new TestSet().Play(200, load).Play(300, load.Open(Phases.B));
         Hal.Virtual.RelayEvent opened = set.Events(EventKind.PoleOpen).Single();
         Assert.AreEqual(Phases.B, opened.Phases);
         Assert.IsInRange(10, withinMs, opened.Ms - set.StateMs);
         Assert.AreEqual(Phases.B, set.Board.Engine.Signals[Signal.OpenPoles]);
         Assert.AreEqual(Phases.None, set.Play(30, load).Board.Engine.Signals[Signal.OpenPoles]);
+    }
+
+    [TestMethod]
+    public void OnTheNoisyBoardAHeavyCurrentIsStillSeenToStopInHalfACycle()
+    {
+        var set = new TestSet(Hal.Virtual.BoardDescription.Load("esp32s3-onchip"));
+        set.Play(200, Injected.Load(5)).Play(100, Injected.Load(5).Open(Phases.A));
+        Assert.IsLessThan(20, set.Events(EventKind.PoleOpen).Single().Ms - set.StateMs);
+    }
+
+    [TestMethod]
+    [DataRow("feeder")]
+    [DataRow("transformer")]
+    public void TheGapsInInrushAreNoOpenPole(string profile)
+    {
+        TestSet set = new TestSet("system.profile=" + profile).Play(400, timeS =>
+        {
+            double degrees = 360 * 50 * timeS;
+            double hump = 1e-9 + (6 * Math.Max(Math.Cos(double.DegreesToRadians(degrees)) - 0.7, 0));
+            return Injected.Dead with { Currents = [Injected.Polar(hump, -degrees), 0, 0] };
+        });
+        Assert.IsEmpty(set.Events(EventKind.PoleOpen), set.Describe());
+    }
+
+    [TestMethod]
+    public void AHealthyPhaseWhoseVoltageJumpsAsTheFaultClearsIsNotRinging()
+    {
+        Injected fault = new(Injected.Balanced(Injected.Polar(1, 60)), [3, 1, 1]);
+        TestSet set = new TestSet().Play(200, Injected.Load(0)).Play(60, fault.ScaleVoltages(Phases.A, 0.3));
+        set.Play(300, Injected.Load(0).Open(Phases.A));
+        Assert.AreEqual(Phases.A, set.Events(EventKind.PoleOpen).Single().Phases);
     }
 
     [TestMethod]

@@ -28,6 +28,17 @@ public sealed class TripLatchTests
     }
 
     [TestMethod]
+    public void ACurrentJustOverTheLevelHoldsATripOnlyIfItNeverStopped()
+    {
+        var trickle = Injected.Load(0.052);
+        TestSet flowing = TestSet.OnLoadedLine().Play(40, Fault).Play(400, Injected.Load(0.15)).Play(100, trickle);
+        TestSet stopped = TestSet.OnLoadedLine("breaker.min_trip_ms=200").Play(40, Fault).Play(80, Injected.Dead);
+        stopped.Play(100, timeS => Injected.Load(1e-9 + Math.Min(timeS, 0.052)));
+        Assert.AreEqual(Phases.All, flowing.Board.Outputs & Outputs.TripAny);
+        Assert.AreEqual(Phases.None, stopped.Board.Outputs & Outputs.TripAny);
+    }
+
+    [TestMethod]
     public void AFailureKeepsASealedTripUntilTheOperatorResets()
     {
         TestSet set = TestSet.OnLoadedLine("breaker.failure_ms=0").Play(40, Fault);
