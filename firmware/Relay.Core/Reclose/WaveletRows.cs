@@ -1,6 +1,8 @@
 namespace Relay.Core.Reclose;
 
-/// <summary>The rows that give dd5, derived from the published wavelet. Written by <c>relay wavelet</c>: do not edit.</summary>
+/// <summary>
+/// The rows that give dd5, derived from the published wavelet. Written by <c>relay wavelet</c>: do not edit.
+/// </summary>
 internal static class WaveletRows
 {
     public const int Window = 100;
