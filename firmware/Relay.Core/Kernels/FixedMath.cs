@@ -95,17 +95,42 @@ internal static class FixedMath
     }
 
     /// <summary>
-    /// A quotient from 0 to 8 pu, of positive values, within 0.002 pu: a third of the cost of <see cref="Ratio"/>.
+    /// As <see cref="Quotient"/>, of values within ±2^62: half the cost of <see cref="Ratio"/>.
     /// </summary>
     public static int Fraction(long dividend, long divisor)
     {
-        int shift = 0;
-        for (int stride = 32; stride >= 2; stride >>= 1)
+        int shift = ExcessBits(AbsLong(dividend) | divisor);
+        return Quotient((int)(dividend >> shift), (int)(divisor >> shift));
+    }
+
+    /// <summary>A shift that brings a value from 0 to 2^62 under 2^30, and leaves it 28 bits if it had more.</summary>
+    public static int ExcessBits(long value) => EvenBits((int)(value >> 32)) + (value >= 1 << 30 ? 2 : 0);
+
+    /// <summary>A quotient in per unit, held to ±100 pu, within 0.0003 pu. The divisor is not negative; 0 counts as 1.</summary>
+    public static int Quotient(int dividend, int divisor)
+    {
+        const int Limit = 100;
+        divisor = Max(divisor, 1);
+        int whole = dividend / divisor;
+        if (Abs(whole) >= Limit)
         {
-            shift += divisor >> (shift + stride) >= 1 << 14 ? stride : 0;
+            return Clamp(whole, Limit) * PerUnit.One;
         }
 
-        return ((int)(dividend >> shift) << 11) / (int)(divisor >> shift) << (PerUnit.Shift - 11);
+        int shift = EvenBits(divisor >> 15);
+        return (whole * PerUnit.One) + (((dividend - (whole * divisor)) >> shift) * PerUnit.One / (divisor >> shift));
+    }
+
+    /// <summary>The square root of a per-unit value from 0 to 100, within 0.004 pu plus 0.1 %.</summary>
+    public static int Root(int value)
+    {
+        int root = value >= 1 << 18 ? 1024 : value >= 1 << 14 ? 256 : value >= 1 << 10 ? 64 : value >= 1 << 6 ? 16 : 4;
+        for (int round = 0; round < 3; round++)
+        {
+            root = (root + (value / root) + 1) >> 1;
+        }
+
+        return root << (PerUnit.Shift / 2);
     }
 
     /// <summary>The angle of a phasor within ±2^62, from minus to plus half a <see cref="Turn"/>, within 0.02°.</summary>
@@ -123,5 +148,13 @@ internal static class FixedMath
         angle = up <= across ? angle : (Turn / 4) - angle;
         angle = real >= 0 ? angle : (Turn / 2) - angle;
         return imaginary >= 0 ? angle : -angle;
+    }
+
+    // How many bits a value that is not negative has, rounded up to an even number. The processor may not count them itself.
+    private static int EvenBits(int value)
+    {
+        int low = value < 1 << 16 ? (value < 1 << 8 ? 0 : 8) : (value < 1 << 24 ? 16 : 24);
+        int top = value >> low;
+        return low + (top < 1 << 4 ? (top < 1 << 2 ? (top == 0 ? 0 : 2) : 4) : (top < 1 << 6 ? 6 : 8));
     }
 }

@@ -40,6 +40,30 @@ public sealed class FixedMathTests
         });
 
     [TestMethod]
+    public void QuotientMatchesFloatingPointAndSaturates() => Gen.Select(AnyInt, AnyInt.Where(value => value > 0)).ForEach(
+        20_000,
+        drawn => Assert.AreEqual(
+            Math.Clamp((double)drawn.Item1 / drawn.Item2, -100, 100),
+            (double)FixedMath.Quotient(drawn.Item1, drawn.Item2) / PerUnit.One, 0.0003));
+
+    [TestMethod]
+    public void FractionMatchesFloatingPointAndSaturates() => Gen.Select(AnyLong, AnyLong.Where(value => value > 1)).ForEach(
+        20_000,
+        drawn => Assert.AreEqual(
+            Math.Clamp((double)(drawn.Item1 / 2) / (drawn.Item2 / 2), -100, 100),
+            (double)FixedMath.Fraction(drawn.Item1 / 2, drawn.Item2 / 2) / PerUnit.One, 0.0003));
+
+    [TestMethod]
+    public void RootMatchesFloatingPoint()
+    {
+        for (int value = 0; value <= 100 * PerUnit.One; value += 1 + (value / 500))
+        {
+            double root = Math.Sqrt((double)value / PerUnit.One);
+            Assert.AreEqual(root, (double)FixedMath.Root(value) / PerUnit.One, 0.004 + (root / 1000), $"{value}");
+        }
+    }
+
+    [TestMethod]
     public void AngleMatchesFloatingPoint() => Gen.Select(AnyLong, AnyLong).ForEach(
         20_000,
         drawn =>
