@@ -93,6 +93,10 @@ internal sealed class LineScheme
         if (_disturbance.IsActive)
         {
             _disturbance.Step(!isSudden && !_phasor.ZoneHoldsFault);
+            if (!_disturbance.IsActive)
+            {
+                _phasor.Before.Thaw(_phasor.DeadPhases);
+            }
         }
         else if (isSudden || _phasor.ZoneHoldsFault)
         {

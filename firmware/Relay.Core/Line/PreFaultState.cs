@@ -61,6 +61,13 @@ internal sealed class PreFaultState
         KeepPresent();
     }
 
+    /// <summary>Called as a disturbance ends. What was frozen is the state before the next one only if it has come back.</summary>
+    public void Thaw(int openPhases)
+    {
+        _nextIsSteady &= WasSteady(openPhases);
+        IsSteady &= _nextIsSteady;
+    }
+
     /// <summary>
     /// Whether a healthy pole may be open, though behind bus-side VTs and with no load nothing has shown it opening.
     /// </summary>
