@@ -91,6 +91,7 @@ public static class SettingCatalog
         var gathered = new ArrayList();
         Append(gathered, SystemSettings.All);
         Append(gathered, LineSettings.All);
+        Append(gathered, ParallelSettings.All);
         Append(gathered, RecloseSettings.All);
         Append(gathered, OvercurrentSettings.All);
         Append(gathered, FeederSettings.All);

@@ -20,6 +20,7 @@ public static class SettingsCompiler
         {
             case Profile.Line:
                 LineSettings.Compile(configuration);
+                ParallelSettings.Compile(configuration);
                 RecloseSettings.Compile(configuration);
                 OvercurrentSettings.Compile(configuration);
                 break;

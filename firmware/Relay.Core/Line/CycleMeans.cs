@@ -4,7 +4,7 @@ using Relay.Core.Measurement;
 namespace Relay.Core.Line;
 
 /// <summary>
-/// Each loop's voltage, current and drop at zero frequency: the same measures as <see cref="LinePhasors"/>, over the same window.
+/// Each loop's voltage, current and drop at zero frequency: the same measures as <see cref="LinePhasors"/>, over a like window.
 /// </summary>
 internal sealed class CycleMeans
 {

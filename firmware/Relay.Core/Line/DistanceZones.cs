@@ -8,13 +8,13 @@ namespace Relay.Core.Line;
 /// </summary>
 internal sealed class DistanceZones
 {
-    // The reactance line slopes down by 2°, and by more where the source behind is seen to be more resistive than the line.
-    private const int Tilt = PerUnit.One / 29;
-    private const int FirstFaultSteps = 5 * Cycle.HalfSteps;
-    private const int LeastChange = 12 * PerUnit.Percent;
+    /// <summary>For this long after a start, the changes are taken as the first fault's own.</summary>
+    public const int FirstFaultSteps = 5 * Cycle.HalfSteps;
+
+    public const int ShownFar = 3 * PerUnit.One;
+
     private const int LargestVtTransient = 10 * PerUnit.Percent;
     private const int LeastEarthVoltage = 6 * PerUnit.Percent;
-    private const int ShownFar = 3 * PerUnit.One;
 
     private readonly LinePhasors _now;
     private readonly SequenceComponents _sequences;
@@ -43,6 +43,9 @@ internal sealed class DistanceZones
         _mho = mho;
         _journal = journal;
     }
+
+    /// <summary>There was a fault behind within the last cycle, so the current may be reversing.</summary>
+    public bool WasReverse => _reverseHold > 0;
 
     public bool Zone1Operated { get; private set; }
 
@@ -111,8 +114,7 @@ internal sealed class DistanceZones
         : blockedPhases == Phases.None && _sequences.NegativeDirection == Direction.Reverse;
 
     private bool HasReactance(int loop, int blockedPhases) =>
-        _reactance.IsValid && (Loop.PhasesOf(loop) & blockedPhases) == 0
-        && _classifier.Direction == Direction.Forward && _classifier.LargestCurrentChange > LeastChange;
+        _reactance.IsValid && (Loop.PhasesOf(loop) & blockedPhases) == 0 && _classifier.IsForward;
 
     // Zone 2 has no resistive reach where load could lie: balanced, and under twice the rated current at full voltage.
     private bool CouldBeLoad() =>
@@ -125,6 +127,7 @@ internal sealed class DistanceZones
 
         // A residual current with no residual voltage may be a saturated CT's.
         bool hasEarthVoltage = _now.Voltages.Size(Loop.Residual) > LeastEarthVoltage;
+        bool isOneLoop = isSinglePhase || (isFirstFault && _classifier.Type == Phases.All);
         for (int loop = 0; loop < Loop.Count; loop++)
         {
             int distance = _mho.Distance(loop);
@@ -136,7 +139,7 @@ internal sealed class DistanceZones
             if (isOther)
             {
                 int allowance = Loop.IsEarth(loop) && !hasEarthVoltage ? distance : distance / 8;
-                distance = isSinglePhase ? MhoLoops.Far : distance + allowance;
+                distance = isOneLoop ? MhoLoops.Far : distance + allowance;
             }
 
             if (distance < nearest)
@@ -164,7 +167,7 @@ internal sealed class DistanceZones
             return MhoLoops.Far;
         }
 
-        int tilted = _reactance.Distance + FixedMath.Scale(_reactance.Sensitivity, Tilt + (_classifier.SourceLag() / 2));
+        int tilted = _reactance.Distance + FixedMath.Scale(_reactance.Sensitivity, _classifier.Tilt());
         return FixedMath.Max(0, FixedMath.Min(tilted, MhoLoops.Far - 1));
     }
 
@@ -188,8 +191,8 @@ internal sealed class DistanceZones
     private int Uncertainty(int distance, int loop)
     {
         int transient = Loop.IsEarth(loop) ? LargestVtTransient : LargestVtTransient * 7 / 4;
-        int limit = FixedMath.Max(FixedMath.Ratio(transient, _now.Drops.Size(loop)), (distance / 4) + _reactance.Sensitivity);
-        return FixedMath.Min(_reactance.Uncertainty, limit);
+        int limit = FixedMath.Max(FixedMath.Quotient(transient, _now.Drops.Size(loop)), (distance / 4) + _reactance.Sensitivity);
+        return FixedMath.Min(_reactance.Allowance(_nearestLoop == loop), limit);
     }
 
     // With no measure of the uncertainty, time must do instead.

@@ -7,6 +7,9 @@ namespace Relay.Core.Line;
 /// </summary>
 internal sealed class FaultClassifier
 {
+    private const int LeastTilt = PerUnit.One / 29;
+    private const int LeastChange = 12 * PerUnit.Percent;
+
     private readonly LinePhasors _now;
     private readonly PreFaultState _before;
     private readonly PhasorSet _voltageChanges = new();
@@ -14,11 +17,15 @@ internal sealed class FaultClassifier
     private readonly PhasorSet _dropChanges = new();
     private readonly int[] _sizes = new int[Loop.Count];
 
+    private int _tilt;
+
     public FaultClassifier(LinePhasors now, PreFaultState before)
     {
         _now = now;
         _before = before;
     }
+
+    public PhasorSet VoltageChanges => _voltageChanges;
 
     public PhasorSet CurrentChanges => _currentChanges;
 
@@ -31,6 +38,17 @@ internal sealed class FaultClassifier
     public int Direction { get; private set; }
 
     public int LargestCurrentChange { get; private set; }
+
+    /// <summary>The fault is ahead, and has changed a current by enough to measure.</summary>
+    public bool IsForward => Direction == Core.Direction.Forward && LargestCurrentChange > LeastChange;
+
+    /// <summary>The slope of the reactance line: 2°, and more where the source behind is more resistive than the line.</summary>
+    public int Tilt()
+    {
+        // Worked out once for each measure, and only if it is asked for.
+        _tilt = _tilt == 0 ? LeastTilt + (SourceLag() / 2) : _tilt;
+        return _tilt;
+    }
 
     public void Restart()
     {
@@ -51,6 +69,7 @@ internal sealed class FaultClassifier
         _currentChanges.PutDifference(_now.Currents, _before.Currents);
         _dropChanges.PutDifference(_now.Drops, _before.Drops);
         LargestCurrentChange = _currentChanges.LargestPhaseSize();
+        _tilt = 0;
         long torque = 0;
         for (int pair = Loop.FirstPhasePair; pair < Loop.Count; pair++)
         {
@@ -77,7 +96,7 @@ internal sealed class FaultClassifier
     /// How far the impedance from the far end back through this end's source falls short of the line's angle, in radians up to ½.
     /// This end's current then leads the fault's, and a fault's resistance passes for a shorter line.
     /// </summary>
-    public int SourceLag()
+    private int SourceLag()
     {
         int pair = Loop.LargestPair(_sizes);
         long along = _dropChanges.Along(_dropChanges, pair) - _voltageChanges.Along(_dropChanges, pair);

@@ -115,6 +115,6 @@ internal sealed class FaultReporter
         int angle = FixedMath.Scale(distance, _line.TravelAngle);
         int square = FixedMath.Scale(angle, angle);
         square += Phases.IsSingle(Type & Phases.All) ? square / 2 : 0;
-        return FixedMath.Ratio(distance, PerUnit.One + (square / 3));
+        return FixedMath.Quotient(distance, PerUnit.One + (square / 3));
     }
 }

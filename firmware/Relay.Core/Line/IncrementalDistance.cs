@@ -179,7 +179,9 @@ internal sealed class IncrementalDistance
             return operated & conducting & faulted;
         }
 
-        bool earthCounts = _openPhases != Phases.None || (_steps <= UnsaturatedSteps && _selector.BeganWithEarth);
+        // A CT that saturates even sooner makes its own phase's voltage at the reach rise.
+        bool isUnsaturated = _steps <= UnsaturatedSteps && (_swingingLoops & Phases.All) == 0;
+        bool earthCounts = _openPhases != Phases.None || (isUnsaturated && _selector.BeganWithEarth);
         for (int pair = Loop.FirstPhasePair; pair < Loop.Count; pair++)
         {
             int phases = Loop.PhasesOf(pair);

@@ -15,8 +15,13 @@ internal sealed class LineModel
     private int _reactance;
     private int _earthResistance;
     private int _earthReactance;
+    private int _mutualResistance;
+    private int _mutualReactance;
 
     public bool IsKnown { get; private set; }
+
+    /// <summary>The residual input carries a parallel circuit's current.</summary>
+    public bool HasParallel => _mutualReactance != 0;
 
     public int TravelAngle { get; private set; }
 
@@ -28,12 +33,24 @@ internal sealed class LineModel
         _reactance = parameters[LineParameter.Reactance] * Alignment;
         _earthResistance = parameters[LineParameter.EarthResistance] * Alignment;
         _earthReactance = parameters[LineParameter.EarthReactance] * Alignment;
+        _mutualResistance = parameters[LineParameter.MutualResistance] * Alignment;
+        _mutualReactance = parameters[LineParameter.MutualReactance] * Alignment;
     }
 
     /// <summary>
     /// The part of every phase's drop that the residual current makes, to hand to <see cref="Drop"/>. A slope is per radian.
     /// </summary>
     public int EarthDrop(int residual, int slope) => Product(residual, _earthResistance) + Product(slope, _earthReactance);
+
+    /// <summary>The same for the parallel circuit's residual current.</summary>
+    public int MutualDrop(int residual, int slope) => Product(residual, _mutualResistance) + Product(slope, _mutualReactance);
+
+    /// <summary>
+    /// What a pair's drop gains when its second conductor is the parallel circuit's. The current is this circuit's residual less
+    /// the other's: half of it is what that conductor carries beyond its twin here.
+    /// </summary>
+    public int CrossDrop(int current, int slope) =>
+        Drop(current >> 1, slope >> 1, EarthDrop(current, slope) - MutualDrop(current, slope));
 
     /// <summary>A phase's voltage drop along the whole line.</summary>
     public int Drop(int current, int slope, int earthDrop) =>

@@ -35,4 +35,11 @@ public static class LineParameter
 
     public const int SwitchOntoFault = Parameter.FirstLine + 14;
     public const int SwingBlocking = Parameter.FirstLine + 15;
+
+    /// <summary>
+    /// A third of the zero-sequence coupling to a parallel circuit, whose residual current <see cref="Channel.In"/> then carries.
+    /// A reactance of 0 means that there is none.
+    /// </summary>
+    public const int MutualResistance = Parameter.FirstLine + 16;
+    public const int MutualReactance = Parameter.FirstLine + 17;
 }

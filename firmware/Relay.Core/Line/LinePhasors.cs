@@ -25,6 +25,9 @@ internal sealed class LinePhasors
     private readonly PhasorSet _currents = new();
     private readonly PhasorSet _drops = new();
 
+    private int _earthReal;
+    private int _earthImaginary;
+
     public LinePhasors(FrontEnd front, LineModel line)
     {
         _front = front;
@@ -39,8 +42,19 @@ internal sealed class LinePhasors
 
     public int LargestCurrent { get; private set; }
 
+    /// <summary>The parallel circuit's residual current.</summary>
+    public int ParallelReal { get; private set; }
+
+    public int ParallelImaginary { get; private set; }
+
+    /// <summary>The drops hold what the parallel circuit induces.</summary>
+    public bool IsCoupled { get; private set; }
+
     public void Restart()
     {
+        ParallelReal = 0;
+        ParallelImaginary = 0;
+        IsCoupled = false;
         _voltages.Clear();
         _currents.Clear();
         _drops.Clear();
@@ -68,18 +82,40 @@ internal sealed class LinePhasors
         _voltages.Complete();
         _currents.Complete();
         LargestCurrent = _currents.LargestPhaseSize();
-        int earthReal = _line.EarthDrop(_currents.Real(Loop.Residual), _slopeReal[0] + _slopeReal[1] + _slopeReal[2]);
-        int earthImaginary = _line.EarthDrop(
+        _earthReal = _line.EarthDrop(_currents.Real(Loop.Residual), _slopeReal[0] + _slopeReal[1] + _slopeReal[2]);
+        _earthImaginary = _line.EarthDrop(
             _currents.Imaginary(Loop.Residual), _slopeImaginary[0] + _slopeImaginary[1] + _slopeImaginary[2]);
+        if (_line.HasParallel)
+        {
+            AddMutualDrop();
+        }
+
         for (int phase = 0; phase < 3; phase++)
         {
             _drops.Put(
                 phase,
-                _line.Drop(_currents.Real(phase), _slopeReal[phase], earthReal),
-                _line.Drop(_currents.Imaginary(phase), _slopeImaginary[phase], earthImaginary));
+                _line.Drop(_currents.Real(phase), _slopeReal[phase], _earthReal),
+                _line.Drop(_currents.Imaginary(phase), _slopeImaginary[phase], _earthImaginary));
         }
 
         _drops.Complete();
+    }
+
+    // Where the other circuit carries much more, the fault is on it, and its current does not run the whole line.
+    private void AddMutualDrop()
+    {
+        int realChange = _front.Real(Channel.In) - _lastReal[Channel.In];
+        int imaginaryChange = _front.Imaginary(Channel.In) - _lastImaginary[Channel.In];
+        ParallelReal = _lastReal[Channel.In] + (realChange >> 1);
+        ParallelImaginary = _lastImaginary[Channel.In] + (imaginaryChange >> 1);
+        _lastReal[Channel.In] += realChange;
+        _lastImaginary[Channel.In] += imaginaryChange;
+        IsCoupled = FixedMath.RoughMagnitude(ParallelReal, ParallelImaginary) < _currents.Size(Loop.Residual) * 5 / 4;
+        if (IsCoupled)
+        {
+            _earthReal += _line.MutualDrop(ParallelReal, FixedMath.Scale(realChange, PerRadian) - ParallelImaginary);
+            _earthImaginary += _line.MutualDrop(ParallelImaginary, FixedMath.Scale(imaginaryChange, PerRadian) + ParallelReal);
+        }
     }
 
     private void Average(PhasorSet set, int phase, int channel)

@@ -34,4 +34,7 @@ public static class LineSignal
     /// <summary>1 or 0, not in per unit.</summary>
     public const int SwingBlocked = Signal.FirstLine + 14;
     public const int FuseFailed = Signal.FirstLine + 15;
+
+    /// <summary>The distance by the fit since a fault's onset, with its margin, in lines, held to 3.</summary>
+    public const int FittedDistance = Signal.FirstLine + 16;
 }

@@ -22,6 +22,8 @@ internal sealed class PhasorElements
     private readonly ReactanceMeasure _reactance;
     private readonly MhoLoops _mho;
     private readonly DistanceZones _zones;
+    private readonly LineEquations _equations;
+    private readonly FittedDistance _fitted;
     private readonly EvolvingFault _evolving;
     private readonly SwingBlocking _swing;
     private readonly FuseFailure _fuse;
@@ -50,6 +52,8 @@ internal sealed class PhasorElements
         _reactance = new ReactanceMeasure(_now, _means, _classifier);
         _mho = new MhoLoops(_now, _sequences);
         _zones = new DistanceZones(_now, _sequences, _classifier, disturbance, _reactance, _mho, journal);
+        _equations = new LineEquations(front, line, _before);
+        _fitted = new FittedDistance(line, _now, _classifier, _equations, journal);
         _evolving = new EvolvingFault(_mho);
         _swing = new SwingBlocking(_now, _sequences, _classifier, disturbance);
         _fuse = new FuseFailure(_now, _sequences);
@@ -102,6 +106,8 @@ internal sealed class PhasorElements
         _before.Restart(Phases.None);
         _sequences.Configure(parameters);
         _zones.Configure(parameters);
+        _equations.Configure(parameters[LineParameter.Zone1Reach]);
+        _fitted.Configure(parameters);
         _evolving.Configure(parameters);
         _swing.Configure(parameters);
         _fuse.Restart();
@@ -117,6 +123,7 @@ internal sealed class PhasorElements
     /// </summary>
     public void Prepare()
     {
+        _equations.Step(0);
         switch (_front.Tick & 7)
         {
             case 0:
@@ -145,6 +152,7 @@ internal sealed class PhasorElements
     {
         // The first part of a sudden fault belongs to the incremental element, which needs the time. The phasors hardly show it yet.
         int job = _front.Tick & 7;
+        _equations.Step(_disturbance.IsClean ? _disturbance.Steps : 0);
         if (job == 0)
         {
             _now.Measure();
@@ -158,13 +166,13 @@ internal sealed class PhasorElements
         switch (job)
         {
             case 0:
-                _means.Measure();
                 break;
             case 1:
                 Classify(deadAtStart);
                 break;
             case 2:
                 _sequences.Measure(_dead.Unsettled == Phases.All);
+                _means.Measure();
                 break;
             case 3:
                 MeasureLoops();
@@ -181,6 +189,7 @@ internal sealed class PhasorElements
             default:
                 if (_disturbance.IsActive)
                 {
+                    RunFit();
                     _report.Measure(_disturbance.Steps, deadAtStart == Phases.All,
                         _trip.SealedIn != Phases.None, !IsBlockedByFuse);
                 }
@@ -195,6 +204,8 @@ internal sealed class PhasorElements
         _reactance.Invalidate();
         _mho.Restart();
         _zones.Restart();
+        _equations.Restart();
+        _fitted.Restart();
         _evolving.Restart();
         _swing.Restart();
         _switchOntoFault.Restart();
@@ -229,6 +240,8 @@ internal sealed class PhasorElements
 
         _classifier.Restart();
         _reactance.Invalidate();
+        _equations.Restart();
+        _fitted.Restart();
         _journal.Show(LineSignal.Direction, Direction.Unknown);
         if (_front.Tick == 1 || _front.Tick == Cycle.HalfSteps + 1)
         {
@@ -253,7 +266,7 @@ internal sealed class PhasorElements
 
         if (_classifier.FaultLoop != Loop.None)
         {
-            _reactance.Measure(_disturbance.Steps >= Cycle.Steps + (2 * LinePhasors.StepsPerMeasure));
+            _reactance.Measure(_disturbance.Steps >= Cycle.Steps + (2 * LinePhasors.StepsPerMeasure), _fitted.Misfit);
         }
 
         _zones.Measure(BlockedPhases);
@@ -272,6 +285,22 @@ internal sealed class PhasorElements
         }
     }
 
+    private void RunFit()
+    {
+        bool isFirstFault = _disturbance.IsClean && _disturbance.Steps < DistanceZones.FirstFaultSteps;
+        if (!_line.IsKnown || !isFirstFault || _trip.SealedIn == Phases.All)
+        {
+            _fitted.Restart();
+            return;
+        }
+
+        _fitted.Measure(BlockedPhases);
+        if (_fitted.OperatedPhases != Phases.None && !_zones.WasReverse && OperatedElement == 0)
+        {
+            Operate(LineElement.Zone1, _fitted.OperatedPhases);
+        }
+    }
+
     private void Supervise()
     {
         _dead.Measure(ElapsedUs);
@@ -284,7 +313,7 @@ internal sealed class PhasorElements
         }
 
         _journal.Show(LineSignal.FuseFailed, _fuse.HasFailed ? 1 : 0);
-        _switchOntoFault.Measure();
+        _switchOntoFault.Measure(ElapsedUs);
         if (_switchOntoFault.HasOperated && _line.IsKnown && !_fuse.HasFailed)
         {
             Operate(LineElement.SwitchOntoFault, Phases.All);

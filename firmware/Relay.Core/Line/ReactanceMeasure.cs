@@ -8,12 +8,18 @@ namespace Relay.Core.Line;
 /// </summary>
 internal sealed class ReactanceMeasure
 {
+    // What a capacitor VT leaves in a phasor that has paused, as a share of the voltage's step; and what any reach allows for.
+    private const int VtErrorPerStep = 55 * PerUnit.One / 1000;
+    private const int HarmlessError = 5 * PerUnit.Percent;
+
     private readonly LinePhasors _now;
     private readonly CycleMeans _means;
     private readonly FaultClassifier _classifier;
     private readonly Unsteadiness _unsteadiness = new();
 
     private int _loop;
+    private int _misfit;
+    private int _vtError;
 
     public ReactanceMeasure(LinePhasors now, CycleMeans means, FaultClassifier classifier)
     {
@@ -36,10 +42,19 @@ internal sealed class ReactanceMeasure
     /// <summary>How far the distance may be from its final value.</summary>
     public int Uncertainty { get; private set; }
 
+    /// <summary>
+    /// The same with the fit's misfit allowed for, since a capacitor VT's transient can hold the distance still at a wrong value.
+    /// For the faulted loop the misfit counts only as far as a VT could have made it; the mean voltage shows a saturated CT.
+    /// </summary>
+    public int Allowance(bool isFaultedLoop) => FixedMath.Max(Uncertainty, _unsteadiness.Size + (isFaultedLoop ? _vtError : _misfit));
+
     public void Invalidate() => IsValid = false;
 
-    /// <summary><paramref name="isWindowFull"/>: this measure and the one before hold nothing from before the fault.</summary>
-    public void Measure(bool isWindowFull)
+    /// <summary>
+    /// <paramref name="isWindowFull"/>: this measure and the one before hold nothing from before the fault.
+    /// <paramref name="misfit"/> is <see cref="FittedDistance.Misfit"/>.
+    /// </summary>
+    public void Measure(bool isWindowFull, int misfit)
     {
         int loop = _classifier.FaultLoop;
         PhasorSet changes = _classifier.CurrentChanges;
@@ -74,20 +89,24 @@ internal sealed class ReactanceMeasure
         }
 
         int linesPerResistance = FixedMath.Ratio(current, drop);
-        Distance = FixedMath.Ratio(Across(_now.Voltages, loop, real, imaginary), dropAcross);
-        Resistance = FixedMath.Ratio(-Across(_now.Voltages, loop, _now.Drops.Real(loop), _now.Drops.Imaginary(loop)), dropAcross);
+        Distance = FixedMath.Fraction(Across(_now.Voltages, loop, real, imaginary), dropAcross);
+        Resistance =
+            FixedMath.Fraction(-Across(_now.Voltages, loop, _now.Drops.Real(loop), _now.Drops.Imaginary(loop)), dropAcross);
         Sensitivity =
             FixedMath.Saturate(((long)FixedMath.Abs(Resistance) * linesPerResistance) >> PerUnit.Shift, Unsteadiness.Unknown);
         _unsteadiness.Follow(Distance, Resistance, linesPerResistance, isWindowFull);
-        Uncertainty = FixedMath.Max(_unsteadiness.Size, Misfit(loop, mean, drop));
+        Uncertainty = FixedMath.Max(_unsteadiness.Size, MeanMisfit(loop, mean, drop));
+        int transient = FixedMath.Scale(_classifier.VoltageChanges.Size(loop), VtErrorPerStep);
+        _vtError = FixedMath.Min(misfit, FixedMath.Max(FixedMath.Quotient(transient, drop) - HarmlessError, 0));
+        _misfit = misfit;
     }
 
     // The distance and resistance must also explain the cycle's mean voltage. Where they do not, an instrument transformer is
     // in a transient or in saturation, and what is left over is in the phasor too, up to twice.
-    private int Misfit(int loop, int meanCurrent, int drop)
+    private int MeanMisfit(int loop, int meanCurrent, int drop)
     {
         long explained = (((long)Distance * _means.Drop(loop)) + ((long)Resistance * meanCurrent)) >> PerUnit.Shift;
-        return FixedMath.Ratio(2 * FixedMath.AbsLong(_means.Voltage(loop) - explained), drop);
+        return 2 * FixedMath.Quotient(FixedMath.Abs(FixedMath.Saturate(_means.Voltage(loop) - explained, 1 << 30)), drop);
     }
 
     // The imaginary part of a loop's phasor times the conjugate of another.

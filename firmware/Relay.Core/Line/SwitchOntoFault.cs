@@ -8,7 +8,6 @@ namespace Relay.Core.Line;
 internal sealed class SwitchOntoFault
 {
     private const int WindowUs = 200_000;
-    private const int FullPhasorUs = 22_000;
     private const int LeastCurrent = 25 * PerUnit.Percent;
     private const int HeavyCurrent = 3 * PerUnit.One;
 
@@ -34,8 +33,10 @@ internal sealed class SwitchOntoFault
 
     public void Restart() => _count = 0;
 
-    public void Measure()
+    public void Measure(int elapsedUs)
     {
+        // A pole is seen closed a measure or two late, so by then the window is full.
+        int fullWindowUs = elapsedUs * (LinePhasors.MeasuresPerCycle - 1);
         bool seesFault = false;
         for (int phase = 0; phase < 3 && _isOn; phase++)
         {
@@ -44,7 +45,7 @@ internal sealed class SwitchOntoFault
                 && _now.Currents.Size(phase) > FixedMath.Max(LeastCurrent, _now.LargestCurrent / 2))
             {
                 // Until the window is full, the voltage left on the line can cancel the new one; only a heavy current counts then.
-                bool isSettled = closedUs >= FullPhasorUs
+                bool isSettled = closedUs > fullWindowUs + (elapsedUs / 2)
                     || (_now.Currents.Size(phase) > HeavyCurrent && _now.Drops.Size(phase) > PerUnit.One / 2);
                 seesFault |= isSettled && (IsOnLine(phase) || IsOnLine(Loop.FirstPhasePair + phase));
             }

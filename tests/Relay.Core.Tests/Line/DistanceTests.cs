@@ -44,6 +44,18 @@ public sealed class DistanceTests
             });
 
     [TestMethod]
+    public void TheFitPlacesAFaultJustBeyondWhereItIs() =>
+        Gen.Select(Types, Gen.Double[0.85, 1.5], Gen.Double[0.1, 2], Gen.Double[0, 20]).ForEach(
+            60,
+            drawn =>
+            {
+                var (type, position, sourceRatio, delayMs) = drawn;
+                TestSet set = TestSet.OnLoadedLine().Play(delayMs, Injected.Load());
+                set.Play(40, RadialLine.Fault(type, position, 0, sourceRatio));
+                Assert.IsInRange(0.99, 1.1, set.Board.Engine.Signals[LineSignal.FittedDistance] / 65536.0 / position);
+            });
+
+    [TestMethod]
     public void ANearFaultAtTheVoltagePeakTripsInTwoMilliseconds() =>
         TestSet.OnLoadedLine().Play(20, RadialLine.Fault("AG", 0.2))
             .AssertTrip(Phases.All, LineElement.IncrementalDistance, 0.5, 2);

@@ -16,6 +16,7 @@ internal sealed record Workload(
     private const string Line = "line.length_km=200 line.r1_ohm=6 line.x1_ohm=60 line.r0_ohm=18.6 line.x0_ohm=184";
     private const string LineAlone = Line + " reclose.arc_detection=off";
     private const string Adaptive = Line + " reclose.mode=adaptive";
+    private const string Parallel = Adaptive + " line.parallel_input=on line.x0m_ohm=40";
     private const string Feeder = "system.voltage_kv=11 system.current_a=400";
     private const string Transformer =
         "transformer.mva=100 transformer.hv_kv=220 transformer.lv_kv=110 transformer.vector_group=YNyn0";
@@ -28,10 +29,15 @@ internal sealed record Workload(
         new(Profile.Line, "BC fault", LineAlone, 0.7, () => new FaultedLine(Phases.B | Phases.C, 0.7), EventKind.Trip),
         new(Profile.Line, "close ABC fault", LineAlone, 0.7, () => new FaultedLine(Phases.All, 0.02), EventKind.Trip),
         new(Profile.Line, "fault beyond zone 1", LineAlone, 1.0, () => new FaultedLine(Phases.C, 1.05), EventKind.Trip),
+        new(Profile.Line, "ABC fault beyond zone 1", LineAlone, 1.0, () => new FaultedLine(Phases.All, 0.9), EventKind.Trip),
         new(Profile.Line, "reverse fault", LineAlone, 0.6, () => new FaultedLine(Phases.B, 0.1) { IsReverse = true },
             EventKind.Start),
         new(Profile.Line, "close ABC fault, arc detection on", Line, 0.7, () => new FaultedLine(Phases.All, 0.02),
             EventKind.Trip, EventKind.PoleOpen),
+        new(Profile.Line, "BC fault, parallel input", Parallel, 1.0,
+            () => new FaultedLine(Phases.B | Phases.C, 0.9), EventKind.Trip),
+        new(Profile.Line, "arc, parallel input", Parallel, 1.5, () => new FaultedLine(Phases.A, 0.4) { ArcS = 0.25 },
+            EventKind.Trip, EventKind.Close),
         new(Profile.Line, "arc, then reclose", Adaptive, 1.5, () => new FaultedLine(Phases.A, 0.4) { ArcS = 0.25 },
             EventKind.FaultTransient, EventKind.ArcExtinct, EventKind.Close),
         new(Profile.Line, "permanent fault, lockout", Adaptive, 1.5, () => new FaultedLine(Phases.B, 0.4),
