@@ -34,6 +34,22 @@ public sealed class SimulateTests
     }
 
     [TestMethod]
+    public void ADoubleCircuitReplaysWithItsParallelResidualNamedAndIsRefusedWithout()
+    {
+        using var folder = new ScratchFolder();
+        string output = CommandRun.Of(
+            "simulate", "line-fault", "system=double-circuit", "position=70", "ohm=0", "--out", folder.PathOf("case.cfg")).Output;
+        string[] replay = output[output.IndexOf("relay replay", StringComparison.Ordinal)..]
+            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)[1..];
+        string[] unmapped = [.. replay.Where(word => word is not ("--map" or "in=IN_PARALLEL"))];
+
+        Assert.AreEqual(70, (double)CommandRun.Of([.. replay, "--json"]).Json["fault"]!["km"]!, 1);
+        CommandRun.Of(unmapped).AssertRefused("line.parallel_input is on", "--map in=NAME");
+        Assert.IsGreaterThan(
+            71.5, (double)CommandRun.Of([.. unmapped, "--set", "line.parallel_input=off", "--json"]).Json["fault"]!["km"]!);
+    }
+
+    [TestMethod]
     public void TheDemoTripsForAFaultOnTheLineAndNotForOneBeyondIt()
     {
         Assert.MatchesRegex(@"Tripped A\w* by 21", CommandRun.Of("demo").Output);

@@ -26,6 +26,9 @@ public sealed class ChannelMap
     /// <summary>The role's channel, already reversed or summed where the map says so; null where it has none.</summary>
     public AnalogChannel? this[ChannelRole role] => _channels.GetValueOrDefault(role);
 
+    /// <summary>The roles that the user named; the rest were found.</summary>
+    public IReadOnlyCollection<ChannelRole> Given { get; internal init; } = [];
+
     public static string NameOf(ChannelRole role) => role.ToString().ToLowerInvariant();
 
     /// <summary>The choice on one line: "va=#1 VA, vb=#2 VB".</summary>

@@ -23,10 +23,11 @@ public sealed class ChannelMapper
     public static ChannelMap Map(Record record, string? userMap, params ChannelRole[] required)
     {
         var mapper = new ChannelMapper(record, userMap);
+        ChannelRole[] given = [.. mapper._map.Keys];
         mapper.CheckGiven();
         mapper.Complete(twoWindings: required.Concat(mapper._map.Keys).Any(SecondWinding.Contains));
         mapper.Require(required);
-        return new ChannelMap(record, mapper._map, mapper._warnings);
+        return new ChannelMap(record, mapper._map, mapper._warnings) { Given = given };
     }
 
     /// <summary>Whether the record has currents that are named as a transformer's high and low sides.</summary>

@@ -5,6 +5,7 @@ using Relay.Replay.Profiles;
 using Relay.Replay.Resampling;
 using Relay.Replay.Signals;
 using Relay.Settings;
+using Relay.Settings.Line;
 
 namespace Relay.Replay;
 
@@ -52,7 +53,7 @@ public static class Replayer
 
     private static IReplayProfile ProfileOf(SettingValues settings) => (Profile)settings.GetChoice(SystemSettings.Profile) switch
     {
-        Profile.Line => new LineReplayProfile(),
+        Profile.Line => new LineReplayProfile(settings.IsOn(ParallelSettings.Input)),
         Profile.Feeder => new FeederReplayProfile(),
         _ => new TransformerReplayProfile(),
     };

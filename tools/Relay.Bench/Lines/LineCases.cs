@@ -140,7 +140,8 @@ internal static class LineCases
         options = random.Chance(0.2) ? WithSaturatingCts(options, random) : options;
         options = random.Chance(0.3) ? WithCvts(options, random) : options;
         options = random.Chance(0.15) ? OffFrequency(options, random) : options;
-        return random.Chance(0.15) ? Noisy(options, random) : options;
+        options = random.Chance(0.15) ? Noisy(options, random) : options;
+        return options.Word(LineScenario.System) == DoubleCircuit ? options.With(ParallelInput, random.Chance(0.7)) : options;
     }
 
     /// <summary>CTs sized about the fault's own current, so that its offset saturates them, though load never does.</summary>

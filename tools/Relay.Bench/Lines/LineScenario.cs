@@ -55,6 +55,9 @@ internal abstract class LineScenario : ClosedLoopScenario
     public static readonly ScenarioOption AuxiliaryContacts = ScenarioOption.Switch(
         "aux_contacts", false, "Whether the breaker's auxiliary contacts are wired to the relay.");
 
+    public static readonly ScenarioOption ParallelInput = ScenarioOption.Switch(
+        "parallel_input", true, "On the double circuit: whether the other circuit's residual current is wired to the relay.");
+
     public static readonly ScenarioOption AtMs = ScenarioOption.Number(
         "at_ms", "ms", 20, 10_000, 300, "The steady time before anything happens.");
 
@@ -66,7 +69,7 @@ internal abstract class LineScenario : ClosedLoopScenario
     protected sealed override IEnumerable<ScenarioOption> OwnOptions =>
     [
         .. EventOptions, System, NominalHz, OffsetHz, LoadDegrees, Sir, FarSir, Damping, Vt, VtSide, CtSaturationAmps,
-        CtRemanence, SinglePole, AuxiliaryContacts, AtMs, RunMs,
+        CtRemanence, SinglePole, AuxiliaryContacts, ParallelInput, AtMs, RunMs,
     ];
 
     protected abstract IEnumerable<ScenarioOption> EventOptions { get; }
@@ -128,10 +131,20 @@ internal abstract class LineScenario : ClosedLoopScenario
         double saturationAmps = options.Number(CtSaturationAmps);
         double remanence = options.Number(CtRemanence);
         options.Require(saturationAmps > 0 || remanence == 0, "ct_remanence needs ct_saturation_a as well");
-        rig.Connect(Channel.Ia, rig.Line.NearBreakers[0].Currents.Select((current, phase) => saturationAmps == 0
+        Signal[] ThroughCts(Breaker breaker, double flux) => [.. breaker.Currents.Select((current, phase) => saturationAmps == 0
             ? current
-            : circuit.Add(new CurrentTransformer(current, saturationAmps, phase == 1 ? -remanence : remanence)).Output));
+            : circuit.Add(new CurrentTransformer(current, saturationAmps, phase == 1 ? -flux : flux)).Output)];
+
+        rig.Connect(Channel.Ia, ThroughCts(rig.Line.NearBreakers[0], remanence));
+        if (HasParallelInput(options))
+        {
+            // The other circuit's CTs have a history of their own, so the two residuals do not err alike.
+            rig.Channels[Channel.In] = circuit.Add(new CoreBalance(ThroughCts(rig.Line.NearBreakers[1], -remanence))).Output;
+        }
     }
+
+    private static bool HasParallelInput(ScenarioCase options) =>
+        options.Word(System) == DoubleCircuit && options.IsOn(ParallelInput);
 
     private static void SetRelay(SettingValues settings, LineData line, ScenarioCase options)
     {
@@ -145,6 +158,12 @@ internal abstract class LineScenario : ClosedLoopScenario
             .Set(LineSettings.R0Ohm, Math.Round(ohms.Zero.Real, 2))
             .Set(LineSettings.X0Ohm, Math.Round(ohms.Zero.Imaginary, 2))
             .TrySet(RecloseSettings.Mode.Key, options.IsOn(SinglePole) ? "fixed" : "off");
+        if (HasParallelInput(options))
+        {
+            settings.Set(ParallelSettings.Input, 1)
+                .Set(ParallelSettings.R0MutualOhm, Math.Round(line.Mutual.Ohms * line.LengthKm, 2))
+                .Set(ParallelSettings.X0MutualOhm, Math.Round(Math.Tau * ohms.FrequencyHz * line.Mutual.Henries * line.LengthKm, 2));
+        }
     }
 
     private LineNetwork AddSystem(Circuit circuit, ScenarioCase options)

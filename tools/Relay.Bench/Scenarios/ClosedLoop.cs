@@ -27,11 +27,10 @@ internal sealed class ClosedLoop
         double share = Math.Pow(10, -options.Number(ClosedLoopScenario.NoiseDb) / 20)
             * Math.Sqrt(NoisePeriodS / rig.Circuit.StepS / 2);
 
-        // The residual input is the sensitive one, so its noise is reckoned from its own range.
+        // A feeder's residual input is the sensitive one, so its noise is reckoned from its own range.
+        double residualPu = _board.Configuration.Profile == Profile.Feeder ? relay.Board.Converter.ResidualRangePu : 1;
         _noiseRms = [.. _board.Configuration.BasePeaks.Select((peak, channel) =>
-            rig.Channels[channel] is null
-                ? 0
-                : peak * share * (channel == Channel.In ? relay.Board.Converter.ResidualRangePu : 1))];
+            rig.Channels[channel] is null ? 0 : peak * share * (channel == Channel.In ? residualPu : 1))];
     }
 
     /// <summary>Runs a rig to its end, starting its circuit if need be, and gives the relay as it then stands.</summary>

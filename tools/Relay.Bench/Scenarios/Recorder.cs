@@ -61,9 +61,10 @@ internal sealed class Recorder(Rig rig)
     {
         bool isLowSide = channel < Channel.Ia && configuration.Profile == Profile.Transformer;
         bool isVoltage = channel < Channel.Ia && !isLowSide;
+        bool isParallel = channel == Channel.In && configuration.Profile == Profile.Line;
         return new AnalogChannel
         {
-            Name = isLowSide ? ChannelNames[Channel.Ia + channel] + "2" : ChannelNames[channel],
+            Name = isLowSide ? ChannelNames[Channel.Ia + channel] + "2" : isParallel ? "IN_PARALLEL" : ChannelNames[channel],
             Quantity = isVoltage ? Quantity.Voltage : Quantity.Current,
             Unit = isVoltage ? "V" : "A",
             Phase = ChannelNames[channel][1..],

@@ -97,7 +97,8 @@ internal sealed class TestSet
             currentsSum += channel >= Channel.Ia ? _values[channel] : 0;
         }
 
-        _values[Channel.In] = currentsSum;
+        // On a line that input is the parallel circuit's, which is not injected.
+        _values[Channel.In] = Profile == Profile.Line ? 0 : currentsSum;
         if (_timeS >= _closesAtS)
         {
             (OpenPoles, _closesAtS) = (Phases.None, double.MaxValue);

@@ -4,7 +4,7 @@ using Relay.Settings.Line;
 
 namespace Relay.Replay.Profiles;
 
-internal sealed class LineReplayProfile : IReplayProfile
+internal sealed class LineReplayProfile(bool hasParallelInput) : IReplayProfile
 {
     // No real CT is chosen so small. A record of secondary volts and primary amperes would otherwise only show a railed converter.
     private const double LargestPeakPerRating = 100;
@@ -12,10 +12,18 @@ internal sealed class LineReplayProfile : IReplayProfile
     public ChannelRole[] RequiredRoles { get; } =
         [ChannelRole.Va, ChannelRole.Vb, ChannelRole.Vc, ChannelRole.Ia, ChannelRole.Ib, ChannelRole.Ic];
 
-    public ChannelRole?[] ChannelRoles => [.. RequiredRoles];
+    public ChannelRole?[] ChannelRoles => [.. RequiredRoles, hasParallelInput ? ChannelRole.In : null];
 
     public void Complete(ReplaySetup setup)
     {
+        // A residual that was found by its name is this circuit's own.
+        if (hasParallelInput && !setup.Map.Given.Contains(ChannelRole.In))
+        {
+            throw new BadInputException($"{setup.Record.Source}: {ParallelSettings.Input.Key} is on, so name the parallel circuit's "
+                + "residual current with --map in=NAME, or add its phases with --map in=#N+#M+#P. If the record lacks it, add "
+                + $"--set {ParallelSettings.Input.Key}=off.");
+        }
+
         NominalValues.AssumeVoltage(setup);
         double loadAmps = setup.Currents.Level(setup.NominalHz);
         double typicalAmps = NominalValues.TypicalAmps(setup.Settings.Get(SystemSettings.VoltageKv), loadAmps);

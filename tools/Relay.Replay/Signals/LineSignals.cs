@@ -32,6 +32,7 @@ internal static class LineSignals
             new(LineSignal.IncrementalArea, Incremental, "21 area", "pu steps"),
             new(LineSignal.IncrementalAreaThreshold, Incremental, "21 area threshold", "pu steps", IsThreshold: true),
             new(LineSignal.Distance, Zones, "distance", "lines"),
+            new(LineSignal.FittedDistance, Zones, "fitted distance", "lines"),
             new(LineSignal.Zone1Reach, Zones, "zone 1 reach", "lines", IsThreshold: true),
             new(LineSignal.Zone2Reach, Zones, "zone 2 reach", "lines", IsThreshold: true),
             new(LineSignal.ResidualCurrent, Earth, "3I0"),

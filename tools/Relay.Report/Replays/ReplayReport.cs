@@ -98,8 +98,9 @@ public static class ReplayReport
             Trace[] traces = [.. roles.Select(role => result.Map[role]).OfType<AnalogChannel>()
                 .Select(channel => Trace.Of(result.Record, channel))];
 
-            // Only the feeder profile reads the residual input.
-            if (traces.Length > 0 && (roles[0] != ChannelRole.In || result.Configuration.Profile == Profile.Feeder))
+            // A line reads the residual input only for a parallel circuit.
+            if (traces.Length > 0 && (roles[0] != ChannelRole.In || result.Configuration.Profile == Profile.Feeder
+                || Phases.Has(result.Configuration.Parameters[Parameter.ChannelsInUse], Channel.In)))
             {
                 page.Add(new TimeChart(title, unit, traces));
             }

@@ -8,6 +8,9 @@ public sealed record LineData(
 {
     public int CircuitCount => Constants.Modes.Length / 3;
 
+    /// <summary>The zero-sequence coupling between two circuits; its capacitance is not used.</summary>
+    public PerKm Mutual { get; init; }
+
     public static LineData Transposed(double voltageKv, double ratedAmps, double lengthKm, PerKm positive, PerKm zero) =>
         new(voltageKv, ratedAmps, lengthKm, positive, zero, LineConstants.Transposed(positive, zero));
 

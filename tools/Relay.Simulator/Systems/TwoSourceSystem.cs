@@ -69,7 +69,10 @@ public sealed record TwoSourceSystem(LineData Line, SequenceImpedance NearSource
     {
         var zero = new PerKm(
             (together.Ohms + opposed.Ohms) / 2, (together.Henries + opposed.Henries) / 2, (together.Farads + opposed.Farads) / 2);
-        return new LineData(220, 1000, 100, positive, zero, LineConstants.DoubleCircuit(positive, together, opposed));
+        return new LineData(220, 1000, 100, positive, zero, LineConstants.DoubleCircuit(positive, together, opposed))
+        {
+            Mutual = new PerKm((together.Ohms - opposed.Ohms) / 2, (together.Henries - opposed.Henries) / 2, 0),
+        };
     }
 }
 

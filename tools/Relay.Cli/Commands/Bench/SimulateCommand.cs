@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Relay.Bench;
 using Relay.Records;
 using Relay.Replay.Signals;
+using Relay.Settings.Line;
 
 namespace Relay.Cli.Commands;
 
@@ -106,8 +107,9 @@ internal sealed class SimulateCommand : ISubcommand
         if (files is [var only] && result.Board is { } board)
         {
             string path = only.Contains(' ') ? $"\"{only}\"" : only;
-            terminal.Line(
-                $"To replay it: relay replay {path}{BenchRelayOptions.Arguments(board.Configuration.Values, board.Description)}");
+            string map = board.Configuration.Values.IsOn(ParallelSettings.Input) ? " --map in=IN_PARALLEL" : "";
+            terminal.Line($"To replay it: relay replay {path}{map}"
+                + BenchRelayOptions.Arguments(board.Configuration.Values, board.Description));
         }
 
         return ExitStatus.Ran;

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Relay.Simulator.Feeder;
+namespace Relay.Simulator;
 
 /// <summary>An ideal core-balance CT: the sum of currents whose components were added before it.</summary>
 public sealed class CoreBalance(Signal[] currents) : Component
