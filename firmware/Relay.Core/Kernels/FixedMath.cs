@@ -124,7 +124,7 @@ internal static class FixedMath
     /// <summary>The square root of a per-unit value from 0 to 100, within 0.004 pu plus 0.1 %.</summary>
     public static int Root(int value)
     {
-        int root = value >= 1 << 18 ? 1024 : value >= 1 << 14 ? 256 : value >= 1 << 10 ? 64 : value >= 1 << 6 ? 16 : 4;
+        int root = 1 << (EvenBits(value) / 2);
         for (int round = 0; round < 3; round++)
         {
             root = (root + (value / root) + 1) >> 1;
