@@ -18,6 +18,9 @@ internal sealed class ArcLevel
     /// <summary>The mean over the last cycle.</summary>
     public int Mean => (_means[0] + _means[1]) / 2;
 
+    /// <summary>The mean over the cycle before that.</summary>
+    public int Earlier => (_means[2] + _means[3]) / 2;
+
     /// <summary>The higher of the last two half cycles.</summary>
     public int Upper => FixedMath.Max(_means[0], _means[1]);
 

@@ -177,7 +177,7 @@ internal sealed class ArcWatch
                 Withdraw();
             }
         }
-        else if (IsProvedFree)
+        else if (IsProvedFree && (proof != RecloseElement.RecoveryBeat || _open.IsStillRinging()))
         {
             DeclareOut(proof);
         }

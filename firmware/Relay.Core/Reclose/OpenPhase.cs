@@ -22,6 +22,7 @@ internal sealed class OpenPhase
     private readonly Breakaway _breakaway;
     private readonly RecoveryAngle _angle;
     private readonly RecoveryBeat _beat;
+    private readonly RingShape _ring;
     private readonly RecoveryOffset _offset = new();
 
     private int _phase;
@@ -37,6 +38,7 @@ internal sealed class OpenPhase
         _breakaway = new Breakaway(front);
         _angle = new RecoveryAngle(front);
         _beat = new RecoveryBeat(front);
+        _ring = new RingShape(front);
     }
 
     public ArcIndex Index => _index;
@@ -61,6 +63,9 @@ internal sealed class OpenPhase
     /// <summary>The VTs are on the bus, or the far end is closed.</summary>
     public bool IsLive => _angle.LooksLive && _beat.Change < LiveChange;
 
+    /// <summary>No restrike or contact has broken into the beat, even in the last milliseconds.</summary>
+    public bool IsStillRinging() => _ring.IsUnbroken(_beat.Change, _level.Earlier);
+
     public void Configure(int[] parameters) => _index.Configure(parameters);
 
     /// <summary>Called as the pole opens, while the fault is still remembered.</summary>
@@ -79,6 +84,7 @@ internal sealed class OpenPhase
         _breakaway.Restart(_phase, FixedMath.Min(_mutualImpedance, FaultLoop.LargestMutual));
         _angle.Restart(_phase, _mutualImpedance);
         _beat.Restart(_phase, FixedMath.Min(_mutualImpedance, FaultLoop.LargestMutual));
+        _ring.Restart(_phase);
         _offset.Restart(_mutualImpedance);
 
         // A short first round puts one of the later ones just after the time for the verdict, at 50 Hz and at 60 Hz.
@@ -92,6 +98,7 @@ internal sealed class OpenPhase
         int healthySum =
             _front.Stored(Channel.Va + Phases.Next(_phase), 0) + _front.Stored(Channel.Va + Phases.Previous(_phase), 0);
         _index.Step(channel);
+        _ring.Step();
         _level.Add(_index.Value);
         _third.Add(_front.Stored(channel, 0), _front.Tick);
         _healthyThird.Add(healthySum, _front.Tick);

@@ -39,6 +39,21 @@ public sealed class RecloseSchemeTests
     }
 
     [TestMethod]
+    [DataRow("ohm=100 angle_deg=170 arc=3 frequency_hz=60 load_deg=-12", 132)]
+    [DataRow("phase=C km=160.2 ohm=100 angle_deg=177 load_deg=-3", 160)]
+    public void AContactJustBeforeTheBeatIsProvedIsNoExtinction(string words, int earliestMs)
+    {
+        for (int contactMs = earliestMs; contactMs <= earliestMs + 12; contactMs += 3)
+        {
+            using var run = new RecloseRun(
+                $"fault=arc-then-permanent reactors=neutral stretch_ms=150 quench=0.05 {words} contact_ms={contactMs}");
+            Assert.IsLessThan(contactMs - 40, run.ArcOutMs);
+            Assert.IsEmpty(run.All(EventKind.ArcExtinct).Where(raised => raised.Ms > contactMs));
+            Assert.IsEmpty(run.All(EventKind.Close));
+        }
+    }
+
+    [TestMethod]
     public void ARestrikeStartsTheDeionisingTimeAgain()
     {
         using var run = new RecloseRun("restrike_ms=155 stretch_ms=200 quench=0.25");
