@@ -13,7 +13,11 @@ internal sealed class DisturbanceMonitor
     public const int ThroughFaultLevel = 2 * PerUnit.One;
 
     private const int ThroughChangeLevel = 3 * PerUnit.One / 4;
+
+    // Where no load has shown what came first. A CT with remanence may saturate before the current reaches a fault's level.
+    private const int BeyondLoad = 5 * PerUnit.One / 4;
     private const int LeastLoad = 4 * PerUnit.Percent;
+    private const int LightLoad = 15 * PerUnit.Percent;
     private const int ConfirmSteps = 3;
     private const int LeastOnsetSteps = 6;
     private const int SecureSteps = 8 * Cycle.Steps;
@@ -31,12 +35,15 @@ internal sealed class DisturbanceMonitor
     private int _imbalance;
     private int _waitSteps;
     private bool _hasHistory;
+    private bool _wasLightlyLoaded;
     private int _onsetSteps;
     private int _activitySum;
     private int _imbalanceSum;
     private int _outsideSteps;
     private bool _beganOutside;
+    private bool _beganInside;
     private int _operateSteps;
+    private int _secondLobeSteps;
     private int _throughSteps;
     private int _secureSteps;
 
@@ -50,8 +57,12 @@ internal sealed class DisturbanceMonitor
     /// <summary>Steady load has shown that the transformer is energised and that its flux has no offset.</summary>
     public bool IsArmed => _waitSteps == 0 && !_beganOutside && _pickup > 0;
 
+    /// <summary>A light load may not show a leap of the voltage before the core saturates, so more is asked for then.</summary>
+    public int Pickup => _wasLightlyLoaded ? 5 * _pickup / 2 : _pickup;
+
     /// <summary>The incremental element: a large differential current that nothing outside came before.</summary>
-    public bool SeesInternalFault => _operateSteps >= ConfirmSteps && _onsetSteps >= LeastOnsetSteps;
+    public bool SeesInternalFault =>
+        (_operateSteps >= ConfirmSteps && _onsetSteps >= LeastOnsetSteps) || _secondLobeSteps >= ConfirmSteps;
 
     /// <summary>There is a fault outside, or was lately, so a CT may be saturated.</summary>
     public bool IsSecure => _secureSteps > 0;
@@ -63,11 +74,14 @@ internal sealed class DisturbanceMonitor
 
     public int Through { get; private set; }
 
+    private bool LooksInside => IsArmed && _imbalanceSum > (_activitySum >> 1) + (_activitySum >> 4);
+
     public void Configure(int[] parameters)
     {
         _pickup = parameters[TransformerParameter.Incremental];
         _changes.Configure(parameters);
         _hasHistory = false;
+        _wasLightlyLoaded = false;
         _secureSteps = 0;
         Forget();
     }
@@ -77,6 +91,8 @@ internal sealed class DisturbanceMonitor
         _activity = 0;
         _imbalance = 0;
         _throughSteps = 0;
+        _beganInside = false;
+        _secondLobeSteps = 0;
         LargestChange = 0;
         Through = 0;
         Disarm();
@@ -84,7 +100,8 @@ internal sealed class DisturbanceMonitor
 
     public void HoldSecure() => _secureSteps = SecureSteps;
 
-    public void Step()
+    /// <summary><paramref name="differentialPeak"/> is the largest of the last cycle or so.</summary>
+    public void Step(int differentialPeak)
     {
         WindingPair samples = _currents.Samples;
         int twiceThrough = 0;
@@ -101,11 +118,15 @@ internal sealed class DisturbanceMonitor
         // Zero-sequence current with no differential beside it is an earth fault outside, fed by the transformer's neutral.
         int zero = FixedMath.Abs(samples.ZeroDifferential);
         bool cameFirst = IsSecure || _restrained.EventSteps == 0;
-        bool heavy = Through > ThroughFaultLevel || (cameFirst && zero > ThroughChangeLevel && zero > 4 * largest);
+
+        // Two sources that feed a fault inside have offsets of their own, so for moments one's current runs against the other's.
+        bool isFedInside = !cameFirst && _restrained.EventSteps < 2 * Cycle.Steps && 2 * Through < differentialPeak;
+        bool heavy = (Through > ThroughFaultLevel && !isFedInside) || (cameFirst && zero > ThroughChangeLevel && zero > 4 * largest);
 
         // Once differential current has flowed for a while, what came first is long settled, and the wavelet needs the time.
         if (_restrained.EventSteps > InrushDiscriminator.OnsetSteps)
         {
+            WatchSecondLobe(largest);
             _hasHistory = true;
             LargestChange = 0;
             Disarm();
@@ -114,11 +135,20 @@ internal sealed class DisturbanceMonitor
         {
             int throughChange = MeasureChanges();
             FollowOnset();
-            heavy |= _beganOutside && throughChange > ThroughChangeLevel;
+            _beganInside = LooksInside;
+            _secondLobeSteps = 0;
+            heavy |= throughChange > (_beganOutside ? ThroughChangeLevel : BeyondLoad) && (_beganOutside || cameFirst);
         }
 
         _throughSteps = heavy ? FixedMath.Min(_throughSteps + 1, ConfirmSteps) : 0;
         _secureSteps = _throughSteps == ConfirmSteps ? SecureSteps : FixedMath.Max(_secureSteps - 1, 0);
+    }
+
+    // A fault that begins just before a voltage zero has a first lobe too small to act on. Its second is fully offset.
+    private void WatchSecondLobe(int differential)
+    {
+        _beganInside &= _restrained.EventSteps < Cycle.Steps - Cycle.QuarterSteps;
+        _secondLobeSteps = _beganInside && differential > 3 * Pickup ? _secondLobeSteps + 1 : 0;
     }
 
     // Each sample less the one a cycle before. Returns the largest change of through current.
@@ -164,6 +194,7 @@ internal sealed class DisturbanceMonitor
         {
             _waitSteps = FixedMath.Max(_waitSteps - 1, 0);
             _hasHistory |= _waitSteps == 0;
+            _wasLightlyLoaded = load < LightLoad;
         }
     }
 
@@ -174,8 +205,7 @@ internal sealed class DisturbanceMonitor
         _imbalanceSum += _imbalance;
         _outsideSteps = disturbed && 3 * _imbalance < _activity ? _outsideSteps + 1 : 0;
         _beganOutside |= _outsideSteps >= ConfirmSteps;
-        bool inside = IsArmed && LargestChange > _pickup && _imbalanceSum > (_activitySum >> 1) + (_activitySum >> 4);
-        _operateSteps = inside ? _operateSteps + 1 : 0;
+        _operateSteps = LooksInside && LargestChange > Pickup ? _operateSteps + 1 : 0;
         if (_onsetSteps > Cycle.HalfSteps)
         {
             Disarm();

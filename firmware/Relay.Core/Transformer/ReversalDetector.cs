@@ -94,9 +94,9 @@ internal sealed class ReversalDetector
         _stillTurns = level <= 0 && 6 * FixedMath.Abs(slope) < _steepestRise ? _stillTurns + 1 : 0;
         _reversingTurns = slope < 0 ? _reversingTurns + 1 : 0;
 
-        // A CT that stays saturated passes the next hump's slope, forwards and then backwards. And a fault comes back no more
-        // steeply than it went: a steeper step is a second CT in the chain collapsing.
-        if (32 * level > Peak || -slope > _riseBeforeCollapse)
+        // A CT that stays saturated passes the next hump's slope, forwards and then backwards. And a fault comes back little
+        // more steeply than it went: a steeper step is a second CT in the chain collapsing.
+        if (32 * level > Peak || -2 * slope > 3 * _riseBeforeCollapse)
         {
             _hasRested = false;
         }

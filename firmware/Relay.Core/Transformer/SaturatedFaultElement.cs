@@ -15,6 +15,9 @@ internal sealed class SaturatedFaultElement
 
     private int _pickup;
     private int _leastPeak;
+    private int _zeroPeak;
+    private int _lastZero;
+    private bool _isStarStar;
     private bool _isDue;
 
     public SaturatedFaultElement(DifferentialCurrents currents, LimbCurrents limbs)
@@ -32,12 +35,15 @@ internal sealed class SaturatedFaultElement
     {
         _pickup = parameters[TransformerParameter.Pickup];
         _leastPeak = parameters[TransformerParameter.Unrestrained] / 4;
+        _isStarStar = parameters[TransformerParameter.IsStarStar] != 0;
         Forget();
     }
 
     public void Forget()
     {
         _isDue = false;
+        _zeroPeak = 0;
+        _lastZero = 0;
         SeesFault = false;
         _a.Forget();
         _b.Forget();
@@ -54,6 +60,7 @@ internal sealed class SaturatedFaultElement
 
         if (eventSteps == 0)
         {
+            _zeroPeak = 0;
             _a.Rest();
             _b.Rest();
             _c.Rest();
@@ -67,10 +74,19 @@ internal sealed class SaturatedFaultElement
         _a.Step(_limbs.Sample(0), leastFall, leastReversal);
         _b.Step(_limbs.Sample(1), leastFall, leastReversal);
         _c.Step(_limbs.Sample(2), leastFall, leastReversal);
-        SeesFault = _leastPeak > 0 && peak > _leastPeak && !_limbs.IsZeroSequence
-            && (IsFault(_a, peak) || IsFault(_b, peak) || IsFault(_c, peak));
+        _zeroPeak = HasCollapsed ? _zeroPeak : FixedMath.Max(_zeroPeak, FixedMath.Abs(_lastZero));
+        _lastZero = _limbs.Sample(LimbCurrents.Zero);
+        SeesFault = _leastPeak > 0 && !_limbs.IsZeroSequence && peak > _leastPeak && HasReversed(peak);
     }
 
-    // Beside a delta winding, the smallest line's inrush is the difference of two limbs', and does reverse.
-    private static bool IsFault(ReversalDetector limb, int peak) => limb.HasReversed && 4 * limb.Peak > 3 * peak;
+    // Beside a delta winding, inrush flows in all three lines and can reverse: the smallest line's is the difference of two
+    // limbs', and saturated CTs bring the others down near it; and the delta's own current, a zero sequence, flows in them all.
+    private bool HasReversed(int peak)
+    {
+        bool isUnmixed = _isStarStar || 3 * FixedMath.Min(_a.Peak, FixedMath.Min(_b.Peak, _c.Peak)) < peak;
+        int least = peak - (isUnmixed ? peak / 4 : peak / 16);
+        return (isUnmixed || 8 * _zeroPeak < peak) && (IsFault(_a, least) || IsFault(_b, least) || IsFault(_c, least));
+    }
+
+    private static bool IsFault(ReversalDetector limb, int leastPeak) => limb.HasReversed && limb.Peak > leastPeak;
 }

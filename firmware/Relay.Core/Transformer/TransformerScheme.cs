@@ -9,9 +9,6 @@ internal sealed class TransformerScheme
 {
     private const int NoElement = 0;
 
-    // Overexcitation that waxes and wanes must not slip through while the harmonic is being measured anew.
-    private const int OverexcitationDropoutSteps = 2 * Cycle.Steps;
-
     private readonly FrontEnd _front;
     private readonly TripLatch _trip;
     private readonly Journal _journal;
@@ -23,13 +20,11 @@ internal sealed class TransformerScheme
     private readonly DisturbanceMonitor _disturbance;
     private readonly UnrestrainedElement _unrestrained;
     private readonly SaturatedFaultElement _saturated;
+    private readonly ShapeVerdict _shapes;
     private readonly TransformerReport _report;
 
     private bool _isMatched;
     private bool _wasReady;
-    private int _incrementalPickup;
-    private int _fifthSteps;
-    private int _overexcitedSteps;
 
     public TransformerScheme(RawSamples raw, FrontEnd front, PoleMonitor poles, TripLatch trip, Journal journal)
     {
@@ -43,19 +38,20 @@ internal sealed class TransformerScheme
         _disturbance = new DisturbanceMonitor(front, _currents, _restrained);
         _unrestrained = new UnrestrainedElement(_limbs);
         _saturated = new SaturatedFaultElement(_currents, _limbs);
+        _shapes = new ShapeVerdict(_currents, _restrained, _limbs, _gaps, _wavelet);
         _report = new TransformerReport(_restrained, _wavelet, _gaps, _limbs, _saturated, journal);
     }
 
     public void Configure(int[] parameters)
     {
         _isMatched = parameters[TransformerParameter.IsMatched] != 0;
-        _incrementalPickup = parameters[TransformerParameter.Incremental];
         _currents.Configure(parameters);
         _restrained.Configure(parameters);
         _wavelet.Configure(parameters);
         _disturbance.Configure(parameters);
         _unrestrained.Configure(parameters);
         _saturated.Configure(parameters);
+        _shapes.Configure(parameters);
         _report.Configure(parameters);
         Forget();
         if ((Profile)parameters[Parameter.Profile] == Profile.Transformer)
@@ -103,8 +99,7 @@ internal sealed class TransformerScheme
     private void Forget()
     {
         _wasReady = false;
-        _fifthSteps = 0;
-        _overexcitedSteps = 0;
+        _shapes.Forget();
         _restrained.Forget();
         _limbs.Forget();
         _gaps.Forget();
@@ -118,18 +113,15 @@ internal sealed class TransformerScheme
         _restrained.Step(_disturbance.IsSecure);
         _limbs.Step(_currents.Samples);
         _gaps.Step(_isMatched ? _restrained.Mismatch : FixedMath.Max(_restrained.Mismatch, _currents.LargestLowSide));
-        _disturbance.Step();
+        _disturbance.Step(_limbs.LargestPeak);
         int eventSteps = _restrained.EventSteps;
         _unrestrained.Step(eventSteps);
         _saturated.Step(eventSteps);
-
-        int largest = _restrained.LargestPhase;
-        bool hasFifth = eventSteps > 0 && Phases.Has(_restrained.Overexcited, largest);
-        _fifthSteps = hasFifth ? FixedMath.Min(_fifthSteps + 1, Cycle.Steps) : 0;
-        _overexcitedSteps = _fifthSteps == Cycle.Steps ? OverexcitationDropoutSteps : FixedMath.Max(_overexcitedSteps - 1, 0);
+        _shapes.Step();
 
         // With no ratio, the high side's current is differential only while the low side has next to none.
-        if (!_isMatched && eventSteps > Cycle.Steps - 8 && 3 * _currents.LargestLowSide > _restrained.Operate(largest))
+        if (!_isMatched && eventSteps > Cycle.Steps - 8
+            && 3 * _currents.LargestLowSide > _restrained.Operate(_restrained.LargestPhase))
         {
             _disturbance.HoldSecure();
         }
@@ -162,21 +154,7 @@ internal sealed class TransformerScheme
             return TransformerElement.Reversal;
         }
 
-        if (_restrained.PickedUp == Phases.None || _restrained.EventSteps < Cycle.Steps - 4 || _fifthSteps > 0
-            || _overexcitedSteps > 0)
-        {
-            return NoElement;
-        }
-
-        bool isFault = (_gaps.GapFreeLimbs & _restrained.LongStarted & ~_wavelet.Inrush) != Phases.None;
-
-        // Load that cannot be taken out fills the short gaps of the first cycles.
-        bool hasUnmatchedLoad = !_isMatched && 32 * _currents.LargestLowSide > _limbs.LargestPeak;
-        isFault &= !hasUnmatchedLoad || _gaps.GapFreeSteps >= 3 * Cycle.Steps;
-
-        // Noise on a small current, and the notches of an arc or a CT, look like gaps to both of those tests.
-        bool isSteadyFault = _restrained.SymmetricalSteps(_restrained.LargestPhase) >= Cycle.QuarterSteps;
-        return isFault || isSteadyFault ? TransformerElement.Restrained : NoElement;
+        return _shapes.SeesFault ? TransformerElement.Restrained : NoElement;
     }
 
     private int DecideSecurely() =>
@@ -206,7 +184,7 @@ internal sealed class TransformerScheme
             int largest = _restrained.LargestPhase;
             int share = (_restrained.Fifth(largest) << 7) / ((_restrained.Operate(largest) >> 1) + 1);
             _journal.Show(TransformerSignal.Fifth, _restrained.EventSteps > 0 ? FixedMath.Min(share, 256) << 8 : 0);
-            _journal.Show(TransformerSignal.ChangeLimit, _isMatched && _disturbance.IsArmed ? _incrementalPickup : 0);
+            _journal.Show(TransformerSignal.ChangeLimit, _isMatched && _disturbance.IsArmed ? _disturbance.Pickup : 0);
             _journal.Show(TransformerSignal.Secure, _disturbance.IsSecure ? 1 : 0);
         }
 
