@@ -46,7 +46,8 @@ internal sealed class ReactanceMeasure
     /// The same with the fit's misfit allowed for, since a capacitor VT's transient can hold the distance still at a wrong value.
     /// For the faulted loop the misfit counts only as far as a VT could have made it; the mean voltage shows a saturated CT.
     /// </summary>
-    public int Allowance(bool isFaultedLoop) => FixedMath.Max(Uncertainty, _unsteadiness.Size + (isFaultedLoop ? _vtError : _misfit));
+    public int Allowance(bool isFaultedLoop) =>
+        FixedMath.Max(Uncertainty, _unsteadiness.Size + (isFaultedLoop ? _vtError : _misfit));
 
     public void Invalidate() => IsValid = false;
 

@@ -121,7 +121,8 @@ internal sealed class DisturbanceMonitor
 
         // Two sources that feed a fault inside have offsets of their own, so for moments one's current runs against the other's.
         bool isFedInside = !cameFirst && _restrained.EventSteps < 2 * Cycle.Steps && 2 * Through < differentialPeak;
-        bool heavy = (Through > ThroughFaultLevel && !isFedInside) || (cameFirst && zero > ThroughChangeLevel && zero > 4 * largest);
+        bool heavy = (Through > ThroughFaultLevel && !isFedInside)
+            || (cameFirst && zero > ThroughChangeLevel && zero > 4 * largest);
 
         // Once differential current has flowed for a while, what came first is long settled, and the wavelet needs the time.
         if (_restrained.EventSteps > InrushDiscriminator.OnsetSteps)

@@ -28,7 +28,8 @@ internal sealed class ShapeVerdict
     private int _eventPeak;
 
     public ShapeVerdict(
-        DifferentialCurrents currents, RestrainedElement restrained, LimbCurrents limbs, GapDetector gaps, InrushDiscriminator wavelet)
+        DifferentialCurrents currents, RestrainedElement restrained, LimbCurrents limbs, GapDetector gaps,
+        InrushDiscriminator wavelet)
     {
         _currents = currents;
         _restrained = restrained;
@@ -107,7 +108,8 @@ internal sealed class ShapeVerdict
         return limbs != Phases.None && (!hasUnmatchedLoad || _gaps.GapFreeSteps >= 3 * Cycle.Steps);
     }
 
-    // A CT's first kink, or inrush in the same line, makes dips. But no first cycle of inrush swings a twelfth past zero without a gap.
+    // A CT's first kink, or inrush in the same line, makes dips. But no first cycle of inrush swings a twelfth past zero
+    // without a gap.
     private bool IsHeavyAndUnbroken() => _isMatched && _heavyPeak > 0 && _limbs.LargestPeak > _heavyPeak && SwingsUnbroken(1, 12);
 
     // The largest limb has no gap, and its lesser peak is over this fraction of its greater.

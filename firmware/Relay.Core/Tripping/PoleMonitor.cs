@@ -3,7 +3,9 @@ using Relay.Core.Measurement;
 
 namespace Relay.Core.Tripping;
 
-/// <summary>Follows the breaker's poles as the currents show them, so that it also works on a record where another relay tripped.</summary>
+/// <summary>
+/// Follows the breaker's poles as the currents show them, so that it also works on a record where another relay tripped.
+/// </summary>
 internal sealed class PoleMonitor
 {
     private const int LiveVoltage = 70 * PerUnit.Percent;

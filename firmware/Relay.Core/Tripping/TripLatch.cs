@@ -3,7 +3,9 @@ using Relay.Core.Measurement;
 
 namespace Relay.Core.Tripping;
 
-/// <summary>The only way to the trip contacts. A trip seals in for a minimum time, until its pole's current is gone and nothing asks for it.</summary>
+/// <summary>
+/// The only way to the trip contacts. A trip seals in for a minimum time, until its pole's current is gone and nothing asks for it.
+/// </summary>
 internal sealed class TripLatch
 {
     private readonly FrontEnd _front;

@@ -57,7 +57,8 @@ public sealed class HardCaseTests
         const string BoardKey = "board=";
         ILookup<bool, string> byBoard = words.Split(' ').ToLookup(word => word.StartsWith(BoardKey, StringComparison.Ordinal));
         ScenarioCase options = ScenarioReader.Read(byBoard[false].First(), byBoard[false].Skip(1));
-        RelayUnderTest relay = byBoard[true].Aggregate(new RelayUnderTest(), (other, word) => other.OnBoard(word[BoardKey.Length..]));
+        RelayUnderTest relay = byBoard[true]
+            .Aggregate(new RelayUnderTest(), (other, word) => other.OnBoard(word[BoardKey.Length..]));
         (TransformerRig rig, VirtualBoard board) = new Sweep(1).Simulate<TransformerRig>(options, relay);
         return new TransformerOutcome("", options, rig, board);
     }
