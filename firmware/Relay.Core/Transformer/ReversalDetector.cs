@@ -33,9 +33,13 @@ internal sealed class ReversalDetector
     /// </summary>
     public int Peak { get; private set; }
 
+    /// <summary>The change over the last turn.</summary>
+    public int Slope { get; private set; }
+
     public void Forget()
     {
         _previous = 0;
+        Slope = 0;
         _steepestRise = 0;
         _riseBeforeCollapse = 0;
         _sign = 0;
@@ -68,6 +72,7 @@ internal sealed class ReversalDetector
         int previous = _previous;
         int growth = previous >= 0 ? sample - previous : previous - sample;
         _previous = sample;
+        Slope = sample - previous;
         Peak = FixedMath.Max(Peak - (Peak >> 13), FixedMath.Abs(sample));
         _steepestRise = FixedMath.Max(_steepestRise, growth);
         HasReversed = false;
@@ -83,7 +88,7 @@ internal sealed class ReversalDetector
         else if (_turnsLeft > 0)
         {
             _turnsLeft--;
-            Follow(_sign * sample, _sign * (sample - previous), leastReversal);
+            Follow(_sign * sample, _sign * Slope, leastReversal);
         }
     }
 

@@ -85,8 +85,14 @@ internal sealed class SaturatedFaultElement
     {
         bool isUnmixed = _isStarStar || 3 * FixedMath.Min(_a.Peak, FixedMath.Min(_b.Peak, _c.Peak)) < peak;
         int least = peak - (isUnmixed ? peak / 4 : peak / 16);
-        return (isUnmixed || 8 * _zeroPeak < peak) && (IsFault(_a, least) || IsFault(_b, least) || IsFault(_c, least));
+        return (isUnmixed || 8 * _zeroPeak < peak)
+            && (IsFault(_a, _b, _c, least) || IsFault(_b, _c, _a, least) || IsFault(_c, _a, _b, least));
     }
 
-    private static bool IsFault(ReversalDetector limb, int leastPeak) => limb.HasReversed && limb.Peak > leastPeak;
+    // While a third limb saturates, the delta's current moves the other two alike.
+    private static bool IsFault(ReversalDetector limb, ReversalDetector next, ReversalDetector last, int leastPeak) =>
+        limb.HasReversed && limb.Peak > leastPeak && !MoveAlike(limb, next) && !MoveAlike(limb, last);
+
+    private static bool MoveAlike(ReversalDetector limb, ReversalDetector other) =>
+        3 * FixedMath.Abs(limb.Slope - other.Slope) < FixedMath.Abs(limb.Slope);
 }

@@ -95,9 +95,14 @@ internal sealed class ShapeVerdict
     }
 
     // Direct current from a heavy inrush can hold the high side's CTs in saturation. The load, a sine wave, is then differential.
-    private bool MayBeLostLoad(int largest) =>
-        _restrained.EventSteps < LostLoadSteps && _eventPeak > (2 * _restrained.Operate(largest)) + (_currents.LargestLowSide / 2)
-        && 4 * _restrained.Operate(largest) < 5 * _currents.LargestLowSide;
+    private bool MayBeLostLoad(int largest)
+    {
+        // A fault's own offset doubles its limb's current, of which a third may be zero sequence.
+        int operate = _restrained.Operate(largest);
+        int offsetPeak = (2 * operate) + FixedMath.Min(_limbs.Swing(LimbCurrents.Zero), operate);
+        return _restrained.EventSteps < LostLoadSteps && _eventPeak > offsetPeak + (_currents.LargestLowSide / 2)
+            && 4 * operate < 5 * _currents.LargestLowSide;
+    }
 
     private bool HasFaultLimb(int candidates)
     {

@@ -35,6 +35,9 @@ public sealed class HardCaseTests
     [DataRow("transformer-overexcite voltage_pu=1.494 ramp_ms=0 angle_deg=30 vector_group=Dyn5 source_pu=0.06497 "
         + "x_over_r=19 load_pu=0 power_factor=0.86 tap=-2 knee_pu=1.152 air_core_pu=0.3741 breakers=off run_ms=600 "
         + "seed=5381 board=esp32s3-onchip")]
+    [DataRow("transformer-energise residual_a=0 residual_b=0.8 residual_c=-0.8 scatter_ms=1.641 angle_deg=74 "
+        + "vector_group=YNd5 frequency_hz=60 source_pu=0.04235 x_over_r=6 load_pu=0 power_factor=0.92 tap=-10 knee_pu=1.223 "
+        + "air_core_pu=0.2141 hv_ct_pu=5.149 lv_ct_pu=12.94 ct_remanence=-0.17 breakers=off seed=5396")]
     public void AHealthyTransformerNeverTrips(string words) => Assert.AreEqual("no trip", Run(words).Describe());
 
     [TestMethod]
@@ -51,6 +54,11 @@ public sealed class HardCaseTests
         + "vector_group=Dyn5 source_pu=0.05066 x_over_r=13 load_pu=0 power_factor=0.93 tap=10 knee_pu=1.219 "
         + "air_core_pu=0.2706 breakers=off run_ms=200 seed=6127")]
     public void ATerminalFaultTripsInTime(string words) => Assert.IsInRange(0, 25, Run(words).TripMs);
+
+    [TestMethod]
+    public void AnOffsetTurnFaultIsNotTakenForLostLoad() => Assert.IsInRange(0, 100, Run(
+        "transformer-fault place=turns ohm=0.01 turns=15 angle_deg=13 source_pu=0.1404 x_over_r=6 load_pu=0.8305 "
+        + "power_factor=0.8 tap=10 knee_pu=1.198 air_core_pu=0.3614 breakers=off run_ms=200 seed=5410").TripMs);
 
     private static TransformerOutcome Run(string words)
     {

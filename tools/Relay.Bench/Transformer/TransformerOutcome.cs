@@ -8,6 +8,9 @@ namespace Relay.Bench.Transformer;
 /// </summary>
 internal sealed class TransformerOutcome
 {
+    /// <summary>From this share of a winding, shorted turns draw more than the pickup at any load and tap.</summary>
+    public const int LargeTurnsPercent = 8;
+
     /// <summary>
     /// The published count, given a whole cycle: at its own rate, at the boards' rate, and with the window halved to match.
     /// </summary>
@@ -48,6 +51,9 @@ internal sealed class TransformerOutcome
     public bool IsEnergisedFault => Group is TransformerCases.Loaded or TransformerCases.Unloaded;
 
     public bool IsTerminalFault => IsEnergisedFault || Group == TransformerCases.OntoFault;
+
+    public bool IsLargeTurnFault =>
+        Group == TransformerCases.Turns && Case.Number(TransformerFaultScenario.TurnsPercent) >= LargeTurnsPercent;
 
     public bool HasIdealCts => Case.IsDefault(TransformerScenario.HighCtPu) && Case.IsDefault(TransformerScenario.LowCtPu);
 

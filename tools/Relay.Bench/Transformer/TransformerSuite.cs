@@ -59,6 +59,9 @@ internal sealed class TransformerSuite : Suite
         yield return Target.Never(
             "Evolving faults not tripped", [.. all.Where(outcome => outcome.Group == TransformerCases.Evolving)],
             outcome => !outcome.Tripped);
+        yield return Target.Never(
+            $"Faults of {TransformerOutcome.LargeTurnsPercent} % of the turns or more not tripped",
+            [.. all.Where(outcome => outcome.IsLargeTurnFault)], outcome => !outcome.Tripped);
     }
 
     private static Target Worst(string kind, IEnumerable<TransformerOutcome> cases) =>
@@ -69,6 +72,7 @@ internal sealed class TransformerSuite : Suite
     {
         { IsHealthy: true, Tripped: true } or { TrippedEarly: true } => "false trip",
         { IsTerminalFault: true, Tripped: false } or { Group: TransformerCases.Evolving, Tripped: false } => "missed",
+        { IsLargeTurnFault: true, Tripped: false } => "missed",
         { IsTerminalFault: true, TripMs: > SlowestMs } => "slow",
         { IsTerminalFault: true, HasWrongType: true } => $"wrong type, {outcome.FaultType}",
         _ => null,
