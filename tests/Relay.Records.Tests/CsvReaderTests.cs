@@ -113,6 +113,8 @@ public sealed class CsvReaderTests
     [DataRow("0.0015625,12", "line 12: the row has 2 fields")]
     [DataRow("0.0015625,12,5,3", "line 12: the row has more")]
     [DataRow("t,Va,Ia", "line 12: 't' in column 1")]
+    [DataRow("#DIV/0!,1,2", "line 12: '#DIV/0!' in column 1")]
+    [DataRow("#######,1,2", "line 12: '#######' in column 1")]
     [DataRow("0.0001,1,2", "sample 11: time does not move forward")]
     public void ABrokenRowIsRefusedByPlace(string row, string message)
     {
@@ -120,6 +122,19 @@ public sealed class CsvReaderTests
         lines[11] = row;
 
         Refusal.Of(() => Read(string.Join('\n', lines)), "table.csv", message);
+    }
+
+    [TestMethod]
+    [DataRow("#")]
+    [DataRow("#second shot")]
+    [DataRow("# shot,2")]
+    [DataRow("#0.0016,1,2")]
+    public void ACommentAmongTheSamplesIsLeftOut(string comment)
+    {
+        List<string> lines = [.. Table("t,Va,Ia", "{0},{4},{6}").Split('\n')];
+        lines.Insert(11, comment);
+
+        AssertIntact(Read(string.Join('\n', lines)));
     }
 
     internal static string Table(string header, string row, bool decimalCommas = false)

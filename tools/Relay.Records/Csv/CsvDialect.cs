@@ -19,6 +19,11 @@ internal readonly record struct CsvDialect(byte Separator, byte DecimalMark)
     public bool IsValue(byte[] cell) =>
         IsNumber(cell) || (IsClockTime(cell) && cell.Count(letter => letter is (byte)',' or (byte)';' or (byte)'\t') < 2);
 
+    /// <summary>A spreadsheet's errors start with # too, in every language, but they are one word with a number beside it.</summary>
+    public bool IsComment(ReadOnlySpan<byte> line) => line[0] == '#'
+        && !(Split(line) is [[_, _, ..] first, var second, ..] && IsNumber(second)
+            && !first.AsSpan().Contains((byte)' ') && !IsValue(first[1..]));
+
     public List<byte[]> Split(ReadOnlySpan<byte> line)
     {
         List<byte[]> cells = [];

@@ -55,7 +55,7 @@ internal sealed class CsvSamples
         (int Line, string Cause)? unread = null;
         while (count < Times.Length && lines.Next(out ReadOnlySpan<byte> line))
         {
-            if (lines.Number <= _layout.LinesBefore || line[0] == '#' || !line.ContainsAnyExcept(EmptyRow))
+            if (lines.Number <= _layout.LinesBefore || _layout.Dialect.IsComment(line) || !line.ContainsAnyExcept(EmptyRow))
             {
                 continue;
             }
