@@ -70,9 +70,9 @@ internal sealed class ReversalDetector
     public void Step(int sample, int leastFall, int leastReversal)
     {
         int previous = _previous;
-        int growth = previous >= 0 ? sample - previous : previous - sample;
         _previous = sample;
         Slope = sample - previous;
+        int growth = previous >= 0 ? Slope : -Slope;
         Peak = FixedMath.Max(Peak - (Peak >> 13), FixedMath.Abs(sample));
         _steepestRise = FixedMath.Max(_steepestRise, growth);
         HasReversed = false;

@@ -19,10 +19,7 @@ internal readonly record struct CsvDialect(byte Separator, byte DecimalMark)
     public bool IsValue(byte[] cell) =>
         IsNumber(cell) || (IsClockTime(cell) && cell.Count(letter => letter is (byte)',' or (byte)';' or (byte)'\t') < 2);
 
-    /// <summary>A spreadsheet's errors start with # too, in every language, but they are one word with a number beside it.</summary>
-    public bool IsComment(ReadOnlySpan<byte> line) => line[0] == '#'
-        && !(Split(line) is [[_, _, ..] first, var second, ..] && IsNumber(second)
-            && !first.AsSpan().Contains((byte)' ') && !IsValue(first[1..]));
+    public bool IsComment(ReadOnlySpan<byte> line) => line[0] == '#' && !StartsWithSpreadsheetError(Split(line));
 
     public List<byte[]> Split(ReadOnlySpan<byte> line)
     {
@@ -53,6 +50,11 @@ internal readonly record struct CsvDialect(byte Separator, byte DecimalMark)
         at += length + 1;
         return closing > 0 ? rest[1..closing] : rest[..length];
     }
+
+    // These start with # in every language. Unlike a note or a commented-out sample, they are one word with a number beside it.
+    private bool StartsWithSpreadsheetError(List<byte[]> cells) =>
+        cells is [[_, _, ..] first, var second, ..] && IsNumber(second)
+        && !first.AsSpan().Contains((byte)' ') && !IsValue(first[1..]);
 
     private static int ClosingQuote(ReadOnlySpan<byte> text)
     {
